@@ -1,0 +1,33 @@
+//===- Formats.h - The table of output formats ------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_EMIT_FORMATS_H
+#define GRAMFOLD_EMIT_FORMATS_H
+
+#include "gramfold/Emit/Emit.h"
+
+namespace gramfold {
+
+/// What a format can say, and so what must be done before it is written.
+struct FormatInfo {
+  /// How a format deals with precedence.
+  enum class Precedence {
+    /// It has declarations that mean what Bison's do.
+    Declared,
+    /// It shows the table to a reader.
+    Shown,
+    /// It has only rules, so precedence must be compiled or dropped.
+    Absent,
+  };
+
+  llvm::StringLiteral Name;
+  Emitted (*Emit)(const Grammar &, Diagnostics &, const EmitOptions &);
+  Precedence Precedences;
+  bool HasActions = false;
+  bool HasGroups = true;
+};
+
+ArrayRef<FormatInfo> outputFormats();
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_EMIT_FORMATS_H

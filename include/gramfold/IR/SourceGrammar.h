@@ -1,0 +1,213 @@
+//===- SourceGrammar.h - The grammar as written -----------------*- C++ -*-===//
+//
+// What the user wrote, and where. It never changes after reading: a Grammar
+// points into it for origins, and emitters find the user's text through it.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef GRAMFOLD_IR_SOURCEGRAMMAR_H
+#define GRAMFOLD_IR_SOURCEGRAMMAR_H
+
+#include "gramfold/IR/Symbol.h"
+
+namespace gramfold {
+
+using SourceRuleId = Id<struct SourceRuleTag>;
+using MarkerId = Id<struct MarkerTag>;
+
+/// A `$...` or `@...` in an action.
+struct Reference {
+  SourceRange Range;
+  /// The tag in `$<tag>1`, if one is written.
+  std::string Tag;
+  /// The n of `$n`; named references are resolved to it.
+  int Position = 0;
+  /// `$$` or `@$`, under whatever name.
+  bool IsResult = false;
+  bool IsLocation = false;
+  bool IsNamed = false;
+};
+
+/// What a marker stands for: a step of the original parser. It is the end of a
+/// rule, with or without an action, or an action in the middle of one.
+struct Reduction {
+  SourceRuleId Rule;
+  /// The number of the rule's items on its left.
+  unsigned Position = 0;
+  bool IsMidRule = false;
+  bool IsPredicate = false;
+  /// Whether it surely assigns `$$` before anything reads it.
+  bool SetsResult = false;
+  /// Whether it says YYERROR, YYABORT or YYACCEPT.
+  bool MayAbort = false;
+  /// The action with its braces; invalid for the default action.
+  SourceRange Code;
+  /// The action with its `<tag>`, `%?` and `[label]`.
+  SourceRange Whole;
+  /// The type of a typed mid-rule action.
+  std::string Tag;
+  std::vector<Reference> References;
+
+  /// How many values it takes off the parser's stack. It always leaves one.
+  unsigned pops() const { return IsMidRule ? 0 : Position; }
+};
+
+/// A symbol or a mid-rule action on the right side of a written rule.
+struct SourceItem {
+  SymbolId Symbol;
+  MarkerId Marker;
+  SourceRange Range;
+  /// The name inside `[...]`.
+  SourceRange Label;
+  /// The item with its label.
+  SourceRange Whole;
+};
+
+/// One alternative.
+struct SourceRule {
+  SymbolId Lhs;
+  /// The index of its block.
+  unsigned Block = 0;
+  /// The `:` or `|` before it.
+  SourceRange Separator;
+  /// All its text; empty, just after the separator, if it has none.
+  SourceRange Range;
+  SmallVector<SourceItem, 3> Items;
+  /// The marker for its end.
+  MarkerId Marker;
+  SymbolId Prec;
+  SourceRange PrecName;
+  /// Each of these annotations with its operand, where it is written.
+  SourceRange PrecRange, DprecRange, MergeRange, EmptyRange;
+  SmallVector<SourceRange, 0> ExpectRanges;
+
+  /// Where a message about the rule points.
+  SourceRange place() const { return Range.empty() ? Separator : Range; }
+};
+
+/// `name: ... | ... ;`. A nonterminal may have several.
+struct RuleBlock {
+  SymbolId Lhs;
+  SourceRange Name;
+  SourceRange Label;
+  /// From the name to the last semicolon or, without one, the last rule.
+  SourceRange Range;
+  SourceRuleId FirstRule;
+  unsigned NumRules = 0;
+
+  auto rules() const {
+    return ids<SourceRuleId>(FirstRule, FirstRule + NumRules);
+  }
+};
+
+/// One entry in the list of a declaration.
+struct DeclaredItem {
+  /// Invalid for the `<tag>` entries of %destructor and %printer.
+  SymbolId Symbol;
+  SourceRange Name;
+  SourceRange Code;
+  SourceRange Alias;
+  /// The `<tag>` in force, with its brackets.
+  SourceRange Tag;
+  /// The name with its code and alias.
+  SourceRange Range;
+};
+
+enum class DeclarationKind {
+  Token,
+  Nonterminal,
+  Type,
+  Precedence,
+  Start,
+  Destructor,
+  Printer,
+  Define,
+  Expect,
+  ExpectRR,
+  Union,
+  /// %{ %}, %code and the other directives that hold only code.
+  Code,
+  /// A directive that says nothing about symbols, such as %locations.
+  Option,
+};
+
+struct Declaration {
+  DeclarationKind Kind;
+  SourceRange Directive;
+  /// All its text; among the rules, with the semicolon.
+  SourceRange Range;
+  /// The variable of a %define.
+  SourceRange Key;
+  /// Its number, string, name or code.
+  SourceRange Value;
+  Associativity Grouping = Associativity::Unspecified;
+  std::vector<DeclaredItem> Items;
+};
+
+enum class TargetLanguage { C, Cxx, Java, D };
+enum class TableKind { LALR, IELR, CanonicalLR };
+
+/// What the directives ask of the generated parser.
+struct ParserSettings {
+  TargetLanguage Language = TargetLanguage::C;
+  TableKind Tables = TableKind::LALR;
+  bool IsGLR = false;
+  bool UsesVariants = false;
+  bool MovesAutomatically = false;
+  /// Whether values have tags at all: by %union or by a tag on some symbol.
+  bool IsTyped = false;
+  bool UsesDefaultPrecedence = true;
+  bool KeepsUnreachableStates = false;
+  /// Whether the file needs Bison 3 already, so that %empty may be added.
+  bool NeedsBison3 = false;
+  std::optional<unsigned> ExpectedShiftReduce;
+  std::optional<unsigned> ExpectedReduceReduce;
+};
+
+struct SourceGrammar {
+  std::shared_ptr<const SourceFile> File;
+  /// Whether the text is a Bison file, which an emitter can edit in place.
+  bool IsBison = true;
+  std::vector<Symbol> Symbols;
+  /// The tokens in the order in which Bison numbers them.
+  std::vector<SymbolId> TokenOrder;
+  std::vector<SymbolId> Starts;
+  std::vector<Declaration> Declarations;
+  std::vector<RuleBlock> Blocks;
+  std::vector<SourceRule> Rules;
+  std::vector<Reduction> Reductions;
+  /// The comments outside code, in order.
+  std::vector<SourceRange> Comments;
+  /// The first `%%`, and the second with all that follows it.
+  SourceRange RulesMark, Epilogue;
+  ParserSettings Settings;
+
+  /// A grammar that has only the built-in tokens.
+  explicit SourceGrammar(std::shared_ptr<const SourceFile> File);
+
+  StringRef text(SourceRange Range) const {
+    return Range.isValid() ? File->text(Range) : "";
+  }
+  bool hasActions() const;
+  /// The place of `%define Variable`, if there is one.
+  SourceRange findDefine(StringRef Variable) const;
+  /// Its value without quotes or braces, or nothing.
+  StringRef definedValue(StringRef Variable) const;
+
+  /// The comments that lie inside \p Range.
+  ArrayRef<SourceRange> commentsIn(SourceRange Range) const;
+  /// The comments on lines of their own right above \p Offset, or on its line
+  /// with nothing else before them.
+  ArrayRef<SourceRange> commentsAbove(uint32_t Offset) const;
+  /// The comments that follow \p Offset and end its line.
+  ArrayRef<SourceRange> commentsAfter(uint32_t Offset) const;
+  /// \p Range with the comments above and after it.
+  SourceRange withComments(SourceRange Range) const;
+
+  /// The rule as `lhs: a b c`, for messages.
+  std::string describe(SourceRuleId Rule) const;
+};
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_IR_SOURCEGRAMMAR_H

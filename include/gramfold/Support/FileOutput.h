@@ -1,0 +1,18 @@
+//===- FileOutput.h - Writing files safely ----------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_SUPPORT_FILEOUTPUT_H
+#define GRAMFOLD_SUPPORT_FILEOUTPUT_H
+
+#include "gramfold/Support/LLVM.h"
+#include "llvm/Support/Error.h"
+
+namespace gramfold {
+
+/// Writes \p Bytes to \p Path, or to standard output for "-". A regular file is
+/// replaced in one step and keeps its permissions; a symbolic link to it stays
+/// a link. On failure the file is as it was.
+llvm::Error writeFile(StringRef Path, StringRef Bytes);
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_SUPPORT_FILEOUTPUT_H

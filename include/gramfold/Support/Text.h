@@ -1,0 +1,37 @@
+//===- Text.h - Small text helpers ------------------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_SUPPORT_TEXT_H
+#define GRAMFOLD_SUPPORT_TEXT_H
+
+#include "gramfold/Support/LLVM.h"
+
+namespace gramfold {
+
+inline bool isLineBreak(char C) { return C == '\n' || C == '\r'; }
+inline bool isBlank(char C) {
+  return C == ' ' || C == '\t' || C == '\f' || C == '\v';
+}
+/// Whether \p C may stand inside a Bison name.
+bool isNameCharacter(char C);
+
+/// "1 rule", "2 rules".
+std::string counted(size_t Count, StringRef Noun);
+
+/// \p Name in quotes, unless it is a literal that brings its own.
+std::string quoted(StringRef Name);
+
+/// "a", "a and b", "a, b and c"; past \p Limit items, "a, b and 7 more".
+std::string listed(ArrayRef<std::string> Items, size_t Limit = 6);
+
+/// The candidate that \p Word most likely misspells, or nothing.
+StringRef closestSpelling(StringRef Word, ArrayRef<StringRef> Candidates);
+
+/// "; did you mean 'x'?", or nothing when no candidate is close.
+std::string didYouMean(StringRef Word, ArrayRef<StringRef> Candidates);
+
+/// \p Text as UTF-8. Bytes that are not UTF-8 already are taken as Latin-1.
+std::string toUTF8(StringRef Text);
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_SUPPORT_TEXT_H

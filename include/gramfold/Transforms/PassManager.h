@@ -1,0 +1,91 @@
+//===- PassManager.h - Running passes in order ------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_TRANSFORMS_PASSMANAGER_H
+#define GRAMFOLD_TRANSFORMS_PASSMANAGER_H
+
+#include "gramfold/Analysis/PrecedenceUse.h"
+#include "gramfold/Transforms/Pass.h"
+
+namespace gramfold {
+
+struct PipelineOptions {
+  bool DropActions = false;
+  bool DropPrecedence = false;
+  /// Whether the output shows the precedence table to a reader, so that
+  /// fold-ebnf may leave operator rules as they are.
+  bool ShowsPrecedenceTable = false;
+  /// Whether to look for a change in meaning after each pass.
+  bool Verify = false;
+  /// By default 50,000, or ten times the input's rules if that is more.
+  std::optional<size_t> MaxRules;
+  raw_ostream *PrintAfterAll = nullptr;
+  raw_ostream *Explanation = nullptr;
+};
+
+/// A pass with its options.
+struct PassCall {
+  const PassInfo *Info;
+  std::vector<std::string> Options = {};
+};
+
+/// Reads `pass,pass<option;option>`.
+llvm::Expected<std::vector<PassCall>>
+parsePipeline(const PassRegistry &Registry, StringRef Text);
+
+/// What one pass did.
+struct PassRecord {
+  std::string Name;
+  double Seconds;
+  size_t RulesBefore, RulesAfter, SizeBefore, SizeAfter;
+  std::vector<std::pair<std::string, size_t>> Statistics;
+};
+
+/// Runs passes on one grammar and holds them to their promises: it expands
+/// groups and lowers precedence for the passes that need that, and stops where
+/// precedence or actions would be lost.
+class PassManager {
+public:
+  /// Drops what \p Options says to drop.
+  PassManager(const PassRegistry &Registry, const PipelineOptions &Options,
+              Grammar &G, Diagnostics &Diags);
+
+  /// These return false after reporting an error.
+  [[nodiscard]] bool run(ArrayRef<PassCall> Pipeline);
+  /// For a pipeline that the program spells out, and so is known to be valid.
+  [[nodiscard]] bool run(StringRef Pipeline);
+  /// Expands whatever groups the grammar has.
+  [[nodiscard]] bool makePlain();
+
+  /// Whether the error was a difference that verification found.
+  bool foundDifference() const { return FoundDifference; }
+  ArrayRef<PassRecord> records() const { return Records; }
+  Analyses &analyses() { return Facts; }
+
+private:
+  bool runGuarded(const PassCall &Call);
+  bool runAroundPrecedence(const PassCall &Call);
+  std::optional<bool> runWithoutLowering(const PassCall &Call);
+  bool checkResidualPrecedence(StringRef PassName);
+  bool runAlone(const PassCall &Call, const SymbolSet &Pinned = {});
+  /// Runs the pass and nothing else.
+  bool execute(const PassCall &Call, Diagnostics &Sink,
+               const SymbolSet &Pinned);
+  /// Checks and shows the result of the pass that ran last.
+  bool conclude(const PassCall &Call, const Grammar *Before);
+
+  const PassRegistry &Registry;
+  PipelineOptions Options;
+  Grammar &G;
+  Diagnostics &Diags;
+  Analyses Facts;
+  size_t MaxRules;
+  std::vector<PassRecord> Records;
+  /// What precedence still decided after it was lowered.
+  std::optional<PrecedenceDecisions> Residual;
+  SymbolSet ResidualOwners;
+  bool FoundDifference = false;
+};
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_TRANSFORMS_PASSMANAGER_H

@@ -1,0 +1,169 @@
+//===- BlockPrinter.cpp - Printing rewritten nonterminals -----------------===//
+
+#include "ActionText.h"
+#include "Rewrite.h"
+#include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace gramfold;
+using namespace gramfold::bison;
+
+namespace {
+/// Where a block puts its punctuation.
+struct Layout {
+  /// What stands between the name and the first rule.
+  std::string Opening;
+  /// What stands before a bar.
+  std::string Indent = "  ";
+  bool FitsOneLine = false;
+};
+} // namespace
+
+static Layout layoutOf(const SourceGrammar &Source, const RuleBlock &Block) {
+  const SourceFile &File = *Source.File;
+  std::string Newline = File.newline().str();
+  auto IndentAt = [&](uint32_t Offset) {
+    return Source.text({File.lineAround(Offset).Begin, Offset}).str();
+  };
+  Layout Result;
+  for (SourceRuleId Id : Block.rules())
+    if (uint32_t At = Source.Rules[Id].Separator.Begin; File.startsLine(At)) {
+      Result.Indent = IndentAt(At);
+      break;
+    }
+  const SourceRule &First = Source.Rules[Block.FirstRule];
+  Result.FitsOneLine = llvm::none_of(Source.text(Block.Range), isLineBreak);
+  if (File.startsLine(First.Separator.Begin) || Result.FitsOneLine)
+    Result.Opening = Newline + Result.Indent + ": ";
+  else if (First.Range.empty() || File.startsLine(First.Range.Begin))
+    Result.Opening = ":" + Newline + Result.Indent + "  ";
+  else
+    Result.Opening = ": ";
+  return Result;
+}
+
+/// From the comments above the rule up to those above the next.
+ArrayRef<SourceRange> BlockPrinter::commentsOf(SourceRuleId Id) const {
+  const SourceGrammar &Source = J.Source;
+  const RuleBlock &Block = Source.Blocks[Source.Rules[Id].Block];
+  auto Start = [&](SourceRuleId Rule) {
+    SourceRange Separator = Source.Rules[Rule].Separator;
+    // After a bar that ends a line, a comment is about the rule before it.
+    if (Rule != Block.FirstRule && !Source.File->startsLine(Separator.Begin))
+      return Source.withComments(Separator).End;
+    return Rule == Block.FirstRule ? Block.Name.End
+                                   : Source.withComments(Separator).Begin;
+  };
+  bool IsLast = Id + 1 == Block.FirstRule + Block.NumRules;
+  return Source.commentsIn(
+      {Start(Id), IsLast ? Block.Range.End : Start(SourceRuleId(Id + 1))});
+}
+
+bool BlockPrinter::claim(const SourceRange &Comment) {
+  size_t Index = &Comment - J.Source.Comments.data();
+  bool WasClaimed = IsClaimed[Index];
+  IsClaimed[Index] = true;
+  // A rewritten rule says for itself whether it is empty.
+  std::string Words = J.Source.text(Comment).trim("/* \t.").lower();
+  return !WasClaimed && Words != "empty" && Words != "nothing" &&
+         Words != "epsilon";
+}
+
+void BlockPrinter::leaveComments(SourceRuleId Rule) {
+  for (const SourceRange &Comment : commentsOf(Rule))
+    claim(Comment);
+}
+
+std::string BlockPrinter::unclaimedComments(const RuleBlock &Block) {
+  std::string Text;
+  for (const SourceRange &Comment : J.Source.commentsIn(Block.Range))
+    if (claim(Comment))
+      Text += (J.Source.text(Comment) + J.Source.File->newline()).str();
+  return Text;
+}
+
+std::string BlockPrinter::printSteps(SymbolId Lhs, size_t Index) const {
+  const Rule &R = J.G.rules(Lhs)[Index];
+  std::vector<std::string> Words;
+  std::string LastAction;
+  if (!J.Plan) {
+    for (Term T : R.Rhs)
+      Words.push_back(J.G[T.symbol()].spelling().str());
+  } else {
+    const RulePlan &Plan = J.Plan->Rules[Lhs][Index];
+    for (const Step &S : Plan.Steps)
+      Words.push_back(S.What == Step::Kind::Symbol
+                          ? J.G[S.Subject.symbol()].spelling().str()
+                          : actionText(J.Source, *J.Types, Plan, S));
+    if (Plan.Last)
+      LastAction = actionText(J.Source, *J.Types, Plan, *Plan.Last);
+    // An action is in the middle only if something follows it.
+    if (LastAction.empty() && !Words.empty() &&
+        Plan.Steps.back().What != Step::Kind::Symbol)
+      LastAction = "{}";
+  }
+  if (Words.empty())
+    Words.push_back(J.emptyRule().str());
+  if (R.Prec.isValid())
+    Words.push_back("%prec " + J.G[R.Prec].spelling().str());
+  if (!LastAction.empty())
+    Words.push_back(LastAction);
+  return llvm::join(Words, " ");
+}
+
+BlockPrinter::Alternative BlockPrinter::printRule(SymbolId Lhs, size_t Index) {
+  const Rule &R = J.G.rules(Lhs)[Index];
+  Alternative Result;
+  SourceRange Copied;
+  if (J.isAsWritten(Lhs, Index) && !J.Source.Rules[R.Origin].Items.empty()) {
+    Copied = J.Source.Rules[R.Origin].Range;
+    SourceEdits Edits(*J.Source.File);
+    editWrittenRule(J, Lhs, R, Edits);
+    Result.Text = StringRef(Edits.apply(Copied)).trim().str();
+  } else {
+    Result.Text = printSteps(Lhs, Index);
+  }
+  if (!R.Origin.isValid())
+    return Result;
+  for (const SourceRange &Comment : commentsOf(R.Origin)) {
+    if (!claim(Comment) || (Copied.isValid() && Copied.contains(Comment)))
+      continue;
+    bool IsAbove = Comment.End <= J.Source.Rules[R.Origin].Range.Begin;
+    (IsAbove ? Result.Above : Result.After).push_back(J.Source.text(Comment));
+  }
+  return Result;
+}
+
+std::string BlockPrinter::print(SymbolId Lhs, const RuleBlock &Model) {
+  constexpr size_t Width = 80;
+  Layout Style = layoutOf(J.Source, Model);
+  std::string Head = J.G[Lhs].Name;
+  std::vector<Alternative> Rules;
+  std::string OneLine = Head + ":";
+  for (size_t I = 0; I < J.G.rules(Lhs).size(); ++I) {
+    const Alternative &New = Rules.emplace_back(printRule(Lhs, I));
+    Style.FitsOneLine &= New.Above.empty() && New.After.empty() &&
+                         OneLine.size() + New.Text.size() + 5 <= Width &&
+                         llvm::none_of(New.Text, isLineBreak);
+    if (Style.FitsOneLine)
+      OneLine += (I == 0 ? " " : " | ") + New.Text;
+  }
+  if (Style.FitsOneLine)
+    return OneLine + " ;";
+
+  std::string Break = (J.Source.File->newline() + Style.Indent).str();
+  std::string Text = Head;
+  for (const Alternative &Each : Rules) {
+    bool IsFirst = &Each == Rules.data();
+    Text += IsFirst ? Style.Opening : Break;
+    for (StringRef Comment : Each.Above)
+      Text += Comment.str() + Break + (IsFirst ? "  " : "");
+    Text += (IsFirst ? "" : "| ") + Each.Text;
+    for (const StringRef &Comment : Each.After) {
+      bool NeedsLine = &Comment != Each.After.data() &&
+                       startsWith(*std::prev(&Comment), "//");
+      Text += (NeedsLine ? Break + "  " : " ") + Comment.str();
+    }
+  }
+  return Text + Break + ";";
+}

@@ -1,0 +1,96 @@
+//===- Rewrite.h - The parts of rewriting a Bison file ----------*- C++ -*-===//
+
+#ifndef GRAMFOLD_LIB_EMIT_BISON_REWRITE_H
+#define GRAMFOLD_LIB_EMIT_BISON_REWRITE_H
+
+#include "ValuePlan.h"
+#include "gramfold/Support/SourceEdits.h"
+#include "llvm/ADT/BitVector.h"
+
+namespace gramfold::bison {
+
+/// What every part of the emitter needs to know.
+struct Job {
+  const Grammar &G;
+  const SourceGrammar &Source;
+  /// These exist if the grammar has markers and some rule has changed.
+  std::optional<ValueTypes> Types = {};
+  std::optional<ValuePlan> Plan = {};
+  /// The nonterminals whose blocks are edited where they stand.
+  llvm::BitVector InPlace = {};
+  /// Whether more has changed than that rules are gone.
+  bool IsReshaped = false;
+
+  /// Whether the text of the written rule serves for rule \p Index of \p Lhs.
+  bool isAsWritten(SymbolId Lhs, size_t Index) const {
+    return Plan ? Plan->Rules[Lhs][Index].IsAsWritten
+                : G.hasWrittenShape(G.rules(Lhs)[Index]);
+  }
+
+  /// An empty right side, in syntax that the file's Bison knows.
+  StringRef emptyRule() const {
+    return Source.Settings.NeedsBison3 ? "%empty" : "/* empty */";
+  }
+};
+
+/// Edits the text of the written rule behind \p R to say what \p R does.
+void editWrittenRule(const Job &J, SymbolId Lhs, const Rule &R,
+                     SourceEdits &Edits);
+
+/// Prints whole nonterminals in the layout of a block that the user wrote. Each
+/// comment of a replaced rule goes to the first rule that comes from it.
+class BlockPrinter {
+public:
+  explicit BlockPrinter(const Job &J)
+      : J(J), IsClaimed(J.Source.Comments.size()) {}
+
+  /// Marks the comments of \p Rule as staying where they are.
+  void leaveComments(SourceRuleId Rule);
+  std::string print(SymbolId Lhs, const RuleBlock &Model);
+  /// The comments inside \p Block that no rule has taken, each with a line end.
+  std::string unclaimedComments(const RuleBlock &Block);
+
+private:
+  struct Alternative {
+    std::string Text;
+    std::vector<StringRef> Above, After;
+  };
+  Alternative printRule(SymbolId Lhs, size_t Index);
+  std::string printSteps(SymbolId Lhs, size_t Index) const;
+  ArrayRef<SourceRange> commentsOf(SourceRuleId Rule) const;
+  bool claim(const SourceRange &Comment);
+
+  const Job &J;
+  std::vector<bool> IsClaimed;
+};
+
+void editRules(const Job &J, SourceEdits &Edits);
+
+/// Brings the declarations into line with the symbols and the precedence.
+void editDeclarations(const Job &J, SourceEdits &Edits);
+
+/// Adds a line at the end of the declarations.
+void addDeclaration(const SourceGrammar &Source, const std::string &Text,
+                    SourceEdits &Edits);
+
+/// Whether \p Output gives each token of \p G the code that it had and, with
+/// \p ExactOrder, the same place among all tokens.
+bool tokensAgree(const Grammar &G, const SourceGrammar &Output,
+                 bool ExactOrder);
+
+/// Declares tokens in their old order, where \p Output shows that mentions in
+/// the rules no longer give it. With \p All, every token, ahead of all others.
+void pinTokens(const Grammar &G, const SourceGrammar &Output, bool ExactOrder,
+               bool All, SourceEdits &Edits);
+
+/// Keeps %expect true of \p Output, and warns where its parser differs.
+void checkConflicts(const Job &J, const Grammar &Output, bool Warn,
+                    SourceEdits &Edits, Diagnostics &Diags);
+
+/// \p Words after \p Directive, on as many lines as they need.
+std::string declarationText(const SourceGrammar &Source, StringRef Directive,
+                            ArrayRef<std::string> Words);
+
+} // namespace gramfold::bison
+
+#endif // GRAMFOLD_LIB_EMIT_BISON_REWRITE_H

@@ -1,0 +1,82 @@
+//===- EBNF.cpp - W3C EBNF ------------------------------------------------===//
+//
+// The notation of the XML specification, section 6.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Documentation.h"
+#include "W3CNotation.h"
+#include "gramfold/Emit/Emit.h"
+#include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace gramfold;
+
+/// W3C strings have no escapes, so other characters are written as `#xN`.
+static std::string w3cLiteral(StringRef Literal) {
+  std::string Bytes = toUTF8(decodeLiteral(Literal).value_or(""));
+  auto IsShown = [](char C) {
+    return static_cast<unsigned char>(C) >= ' ' && C != 0x7F;
+  };
+  std::vector<std::string> Parts;
+  for (StringRef Rest = Bytes; !Rest.empty();) {
+    StringRef Run = Rest.take_while(IsShown);
+    char Quote = Literal.front();
+    char Other = Quote == '"' ? '\'' : '"';
+    if (Run.find(Quote) < Run.find(Other))
+      Quote = Other;
+    Run = Run.substr(0, Run.find(Quote));
+    Parts.push_back(Run.empty() ? "#x" + llvm::utohexstr(Rest.front())
+                                : Quote + Run.str() + Quote);
+    Rest = Rest.drop_front(std::max<size_t>(1, Run.size()));
+  }
+  if (Parts.size() <= 1)
+    return Parts.empty() ? "\"\"" : Parts.front();
+  return "( " + llvm::join(Parts, " ") + " )";
+}
+
+std::string W3CNotation::atom(Term T) const {
+  if (!T.isSymbol())
+    return "";
+  StringRef Text = G[T.symbol()].spelling();
+  return Text.front() == '\'' || Text.front() == '"' ? w3cLiteral(Text)
+                                                     : Text.str();
+}
+
+std::pair<std::string, std::string> W3CNotation::brackets(Term T) const {
+  return {"(", ")" + repeatSign(G.group(T).Times).str()};
+}
+
+std::optional<std::string> W3CNotation::shortForm(Term T,
+                                                  StringRef Atom) const {
+  return (Atom + repeatSign(G.group(T).Times)).str();
+}
+
+void W3CNotation::printProduction(SymbolId Lhs, std::string &Out) const {
+  constexpr size_t LongName = 24;
+  Out += G[Lhs].Name + (G[Lhs].Name.size() > LongName ? "\n    ::= " : " ::= ");
+  // A nonterminal without rules must not look like a token.
+  if (G.rules(Lhs).empty())
+    Out += G[Lhs].Name + " /* has no rules */";
+  RegexPrinter(G, *this, Out).printRules(Lhs, [&](const Rule &R) {
+    return R.Prec.isValid() ? " /* %prec " + defuse(atom(R.Prec), "*/") + " */"
+                            : std::string();
+  });
+}
+
+Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &,
+                           const EmitOptions &) {
+  W3CNotation Style(G);
+  std::string Out;
+  std::vector<std::string> Table =
+      precedenceLines(G, [&](SymbolId Id) { return Style.atom(Id); });
+  if (!Table.empty())
+    Out = "/* " + defuse(llvm::join(Table, "\n   "), "*/") + "\n*/\n";
+  for (SymbolId Lhs : startsFirst(G)) {
+    if (!Out.empty())
+      Out += '\n';
+    Style.printProduction(Lhs, Out);
+    Out += '\n';
+  }
+  return Out;
+}

@@ -1,0 +1,9 @@
+gramfold_add_library(IR
+  Grammar.cpp
+  Printer.cpp
+  SourceGrammar.cpp
+  StackEffects.cpp
+  Symbol.cpp
+  TokenNames.cpp
+  Verifier.cpp
+  LINKS Gramfold::Support)

@@ -1,0 +1,77 @@
+//===- TokenNames.cpp - Words for tokens ----------------------------------===//
+
+#include "gramfold/IR/TokenNames.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+
+using namespace gramfold;
+
+static std::string characterName(char C) {
+  static constexpr std::pair<char, const char *> Names[] = {
+      {'!', "BANG"},        {'"', "QUOTE"},     {'#', "HASH"},
+      {'$', "DOLLAR"},      {'%', "PERCENT"},   {'&', "AMPERSAND"},
+      {'\'', "APOSTROPHE"}, {'(', "LPAREN"},    {')', "RPAREN"},
+      {'*', "STAR"},        {'+', "PLUS"},      {',', "COMMA"},
+      {'-', "MINUS"},       {'.', "DOT"},       {'/', "SLASH"},
+      {':', "COLON"},       {';', "SEMICOLON"}, {'<', "LESS"},
+      {'=', "EQUAL"},       {'>', "GREATER"},   {'?', "QUESTION"},
+      {'@', "AT"},          {'[', "LBRACKET"},  {'\\', "BACKSLASH"},
+      {']', "RBRACKET"},    {'^', "CARET"},     {'`', "BACKQUOTE"},
+      {'{', "LBRACE"},      {'|', "BAR"},       {'}', "RBRACE"},
+      {'~', "TILDE"},       {' ', "SPACE"},     {'\n', "NEWLINE"},
+      {'\t', "TAB"},        {'\r', "RETURN"},   {'_', "UNDERSCORE"},
+  };
+  for (auto [Known, Name] : Names)
+    if (Known == C)
+      return Name;
+  return "X" + llvm::toHex(StringRef(&C, 1));
+}
+
+std::optional<std::string> gramfold::literalText(const Symbol &Token) {
+  return Token.isLiteral() ? decodeLiteral(Token.Name) : std::nullopt;
+}
+
+std::string gramfold::tokenIdentifier(const Symbol &Token) {
+  std::optional<std::string> Literal = literalText(Token);
+  if (!Literal) {
+    std::string Name = Token.Name;
+    std::replace_if(
+        Name.begin(), Name.end(), [](char C) { return !llvm::isAlnum(C); },
+        '_');
+    return Name;
+  }
+  std::vector<std::string> Words;
+  for (StringRef Rest = *Literal; !Rest.empty();) {
+    StringRef Word = Rest.take_while(llvm::isAlnum);
+    bool IsBetweenWords = Rest.size() > 1 && !Words.empty() &&
+                          StringRef(" _-").contains(Rest[0]) &&
+                          llvm::isAlnum(Rest[1]);
+    if (!IsBetweenWords)
+      Words.push_back(Word.empty() ? characterName(Rest.front())
+                                   : Word.upper());
+    Rest = Rest.drop_front(std::max<size_t>(1, Word.size()));
+  }
+  return Words.empty() ? "EMPTY" : llvm::join(Words, "_");
+}
+
+std::string gramfold::operatorWord(const Symbol &Token) {
+  std::string Lower = StringRef(tokenIdentifier(Token)).lower();
+  StringRef Word = Lower;
+  for (StringRef Prefix : {"t_", "k_", "tk_", "tok_", "token_", "kw_"})
+    if (Word.size() > Prefix.size())
+      Word.consume_front(Prefix);
+  if (!Token.isLiteral())
+    return Word.str();
+  return llvm::StringSwitch<StringRef>(Word)
+      .Case("plus", "add")
+      .Case("minus", "sub")
+      .Case("star", "mul")
+      .Case("slash", "div")
+      .Case("equal", "assign")
+      .Case("question", "cond")
+      .Case("lbracket", "index")
+      .Case("lparen", "call")
+      .Case("bang", "not")
+      .Default(Word)
+      .str();
+}

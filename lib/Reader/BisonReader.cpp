@@ -1,0 +1,44 @@
+//===- BisonReader.cpp - Reading .y files ---------------------------------===//
+//
+// The parser records only what stands where. Names are resolved afterwards,
+// since a declaration may follow the rules that it is about.
+//
+//===----------------------------------------------------------------------===//
+
+#include "gramfold/Reader/BisonReader.h"
+#include "Lexer.h"
+#include "Resolve.h"
+#include "SyntaxBuilder.h"
+
+using namespace gramfold;
+using namespace gramfold::reader;
+
+std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
+                                           ReadOptions Options) {
+  auto Source = std::make_shared<SourceGrammar>(Diags.sharedFile());
+  size_t FirstMessage = Diags.all().size();
+  size_t OldErrors = Diags.errorCount();
+
+  Lexer Lex(*Source, Diags);
+  SyntaxBuilder Builder(*Source, Diags);
+  bool Parsed = Parser(Lex, Builder).parse() == 0 && !Lex.gaveUp();
+  bool IsSound = Parsed && Diags.errorCount() == OldErrors;
+
+  // A broken declaration would make every name in it look undefined.
+  bool DeclarationsAreWhole =
+      Parsed && llvm::none_of(llvm::drop_begin(Diags.all(), FirstMessage),
+                              [&](const Diagnostic &D) {
+                                return D.Level == Severity::Error &&
+                                       D.Range.Begin < Source->RulesMark.Begin;
+                              });
+  if (DeclarationsAreWhole) {
+    readSettings(*Source);
+    IsSound &= resolveSymbols(*Source, Diags);
+    if (IsSound && Options.ReadReferences)
+      resolveReferences(*Source, Diags);
+  }
+  Diags.sortByPlace(FirstMessage);
+  if (!IsSound || (!Options.KeepGoing && Diags.errorCount() > OldErrors))
+    return std::nullopt;
+  return Grammar(std::move(Source));
+}

@@ -1,0 +1,67 @@
+//===- CodeScanner.re - The pieces of code that matter here ---------------===//
+
+#include "CodeScanner.h"
+
+using namespace gramfold::reader;
+
+CodeScanner::Piece CodeScanner::next() {
+  const unsigned char *Limit = Text.bytes_end();
+  const unsigned char *Marker = nullptr;
+  for (;;) {
+    Start = Cursor;
+    /*!re2c
+      re2c:define:YYCTYPE = "unsigned char";
+      re2c:define:YYCURSOR = Cursor;
+      re2c:define:YYMARKER = Marker;
+      re2c:define:YYLIMIT = Limit;
+      re2c:yyfill:enable = 0;
+      re2c:eof = 0;
+
+      // A backslash at the end of a line joins it to the next one.
+      joint    = "\\" [ \t\f\v]* ("\r\n" | [\r\n]);
+      joints   = joint*;
+      escape   = joint | "\\" joints [^\r\n];
+      word     = [A-Za-z_] [A-Za-z_0-9]*;
+      name     = [A-Za-z_.] [A-Za-z_.0-9-]*;
+      operand  = "$" | "-"? [0-9]+ | word | "[" name "]";
+      closer   = "*" joints "/";
+
+      $                                  { return Piece::End; }
+      [ \t\f\v\r\n]+                     { continue; }
+      "/" joints "/" (joint | [^\r\n])*  { continue; }
+      "/" joints "*"                     { goto InComment; }
+
+      ["] (escape | [^"\\\r\n])* ["]     { return Piece::Other; }
+      ['] (escape | [^'\\\r\n])* [']     { return Piece::Other; }
+      ["']                               { return Piece::UnclosedLiteral; }
+
+      "{" | "<" joints "%"               { return Piece::Open; }
+      "}"                                { return Piece::Close; }
+      "%" joints ">"                     { return Piece::DigraphClose; }
+      "%}"                               { return Piece::PrologueClose; }
+
+      [$@] operand                       { return Piece::Reference; }
+      "$<"                               { goto InTag; }
+      word                               { return Piece::Word; }
+      "<" joints "<"                     { return Piece::Other; }
+      *                                  { return Piece::Other; }
+    */
+
+  InComment:
+    /*!re2c
+      $       { Cursor = Start + 2; return Piece::UnclosedComment; }
+      closer  { continue; }
+      *       { goto InComment; }
+    */
+
+  // The tag ends at the first ">" that an operand follows, so tags may nest.
+  InTag:
+    /*!re2c
+      $             { Cursor = Start + 1; return Piece::Other; }
+      [\r\n;]       { Cursor = Start + 1; return Piece::Other; }
+      ">" operand   { return Piece::Reference; }
+      "->"          { goto InTag; }
+      *             { goto InTag; }
+    */
+  }
+}

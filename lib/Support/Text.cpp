@@ -1,0 +1,77 @@
+//===- Text.cpp - Small text helpers --------------------------------------===//
+
+#include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ConvertUTF.h"
+
+using namespace gramfold;
+
+bool gramfold::isNameCharacter(char C) {
+  return llvm::isAlnum(C) || C == '_' || C == '.' || C == '-';
+}
+
+std::string gramfold::counted(size_t Count, StringRef Noun) {
+  return (Twine(Count) + " " + Noun + (Count == 1 ? "" : "s")).str();
+}
+
+std::string gramfold::quoted(StringRef Name) {
+  if (startsWith(Name, "'") || startsWith(Name, "\""))
+    return Name.str();
+  return ("'" + Name + "'").str();
+}
+
+std::string gramfold::listed(ArrayRef<std::string> Items, size_t Limit) {
+  if (Items.size() <= 1)
+    return Items.empty() ? "" : Items.front();
+  if (Items.size() > Limit)
+    return llvm::join(Items.take_front(Limit - 1), ", ") + " and " +
+           std::to_string(Items.size() - Limit + 1) + " more";
+  return llvm::join(Items.drop_back(), ", ") + " and " + Items.back();
+}
+
+StringRef gramfold::closestSpelling(StringRef Word,
+                                    ArrayRef<StringRef> Candidates) {
+  std::string Folded = Word.lower();
+  // Swapped letters count as two edits, so words of four letters allow two.
+  unsigned Limit = (Word.size() + 2) / 3;
+  unsigned BestDistance = Word.size() < 2 ? 1 : Limit + 1;
+  StringRef Best;
+  for (StringRef Candidate : Candidates) {
+    if (Candidate == Word || Candidate.size() > Word.size() + Limit)
+      continue;
+    unsigned Distance =
+        StringRef(Folded).edit_distance(Candidate.lower(), true, Limit);
+    if (Distance < BestDistance) {
+      BestDistance = Distance;
+      Best = Candidate;
+    }
+  }
+  return Best;
+}
+
+std::string gramfold::didYouMean(StringRef Word,
+                                 ArrayRef<StringRef> Candidates) {
+  StringRef Best = closestSpelling(Word, Candidates);
+  return Best.empty() ? "" : "; did you mean " + quoted(Best) + "?";
+}
+
+std::string gramfold::toUTF8(StringRef Text) {
+  std::string Result;
+  Result.reserve(Text.size());
+  while (!Text.empty()) {
+    unsigned char Byte = Text.front();
+    size_t Length = 1;
+    if (Byte < 0x80) {
+      Result += Text.front();
+    } else if (llvm::isLegalUTF8Sequence(Text.bytes_begin(),
+                                         Text.bytes_end())) {
+      Length = llvm::getNumBytesForUTF8(Byte);
+      Result += Text.take_front(Length);
+    } else {
+      Result += static_cast<char>(0xC0 | Byte >> 6);
+      Result += static_cast<char>(0x80 | (Byte & 0x3F));
+    }
+    Text = Text.drop_front(Length);
+  }
+  return Result;
+}

@@ -1,0 +1,24 @@
+gramfold_add_library(Transforms
+  ExpandEBNF.cpp
+  FoldEBNF.cpp
+  HiddenRecursion.cpp
+  Inline.cpp
+  LeftFactor.cpp
+  LowerPrecedence.cpp
+  MergeEqual.cpp
+  NonEmpty.cpp
+  Pass.cpp
+  PassManager.cpp
+  Pipeline.cpp
+  Precedence/Contexts.cpp
+  Precedence/Ladder.cpp
+  Precedence/LongestMatch.cpp
+  Precedence/ParserMatch.cpp
+  Precedence/Variants.cpp
+  Regex.cpp
+  Registry.cpp
+  RemoveLeftRecursion.cpp
+  RemoveUseless.cpp
+  Rewriting.cpp
+  Verification.cpp
+  LINKS Gramfold::Language)

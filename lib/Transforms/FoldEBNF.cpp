@@ -1,0 +1,276 @@
+//===- FoldEBNF.cpp - Fold recursion into loops and options ---------------===//
+//
+// `a: a x | y a | z` is `y* z x*`. Helpers that end up with one use go back
+// into the rule that they came from. With the option `ll`, nothing is folded
+// that would then need more lookahead.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Passes.h"
+#include "Regex.h"
+#include "Rewriting.h"
+
+using namespace gramfold;
+
+namespace {
+/// The alternatives that have the nonterminal at one end, without it, and the
+/// others.
+struct RecursionSplit {
+  Alternatives Turns, Others;
+  /// Whether some terms now stand in both.
+  bool HasCopies = false;
+};
+
+class Folder {
+public:
+  Folder(Grammar &G, PassContext &Context)
+      : G(G), Context(Context), Effects(G), Build(G, Effects) {}
+
+  void fold(SymbolId Lhs, Alternatives Choices);
+  /// Returns whether it found any to inline.
+  bool inlineHelpers();
+
+private:
+  RecursionSplit split(SymbolId Lhs, const Alternatives &Choices, bool AtFront);
+  Alternatives foldRight(SymbolId Lhs, Alternatives Choices);
+  Alternatives foldLeft(SymbolId Lhs, Alternatives Choices);
+  std::optional<Sequence> foldAfterSharedPrefix(SymbolId Lhs,
+                                                ArrayRef<Term> Terms);
+  bool canLoop(const RecursionSplit &Split) const;
+  Sequence substituteHelpers(ArrayRef<Term> Terms, const SymbolSet &Inlined);
+  unsigned nesting(ArrayRef<Term> Terms) const;
+  bool isHelper(SymbolId Id) const;
+
+  Grammar &G;
+  PassContext &Context;
+  StackEffects Effects;
+  RegexBuilder Build;
+};
+} // namespace
+
+static Alternatives rightSides(const Grammar &G, SymbolId Lhs) {
+  Alternatives Result;
+  Result.reserve(G.rules(Lhs).size());
+  for (const Rule &R : G.rules(Lhs))
+    Result.push_back(R.Rhs);
+  return Result;
+}
+
+static Alternatives waysThrough(const Group &Nested) {
+  Alternatives Result = Nested.Alternatives;
+  if (Nested.mayBeSkipped())
+    Result.emplace_back();
+  return Result;
+}
+
+RecursionSplit Folder::split(SymbolId Lhs, const Alternatives &Choices,
+                             bool AtFront) {
+  RecursionSplit Result;
+  for (ArrayRef<Term> Terms : Choices) {
+    if (Terms.empty()) {
+      Result.Others.emplace_back();
+      continue;
+    }
+    Term End = AtFront ? Terms.front() : Terms.back();
+    ArrayRef<Term> Rest = AtFront ? Terms.drop_front() : Terms.drop_back();
+    if (End == Lhs) {
+      Result.Turns.push_back(toSequence(Rest));
+      continue;
+    }
+    RecursionSplit Inner;
+    // Splitting a group in two would leave a half with the wrong values.
+    if (End.isGroup() && !G.group(End).isLoop() && !G.hasMarkers())
+      Inner = split(Lhs, waysThrough(G.group(End)), AtFront);
+    if (Inner.Turns.empty()) {
+      Result.Others.push_back(toSequence(Terms));
+      continue;
+    }
+    auto Attach = [&](Alternatives Part) {
+      Sequence Middle = Build.choice(std::move(Part));
+      return AtFront ? Build.join(Middle, Rest) : Build.join(Rest, Middle);
+    };
+    Result.HasCopies |=
+        Inner.HasCopies || (!Inner.Others.empty() && !Rest.empty());
+    Result.Turns.push_back(Attach(std::move(Inner.Turns)));
+    if (!Inner.Others.empty())
+      Result.Others.push_back(Attach(std::move(Inner.Others)));
+  }
+  return Result;
+}
+
+bool Folder::canLoop(const RecursionSplit &Split) const {
+  return !Split.Turns.empty() && !Split.Others.empty() &&
+         !(Split.HasCopies && Context.hasOption("ll")) &&
+         llvm::all_of(Split.Turns, [&](const Sequence &Turn) {
+           return Build.mayRepeat(Turn);
+         });
+}
+
+/// `a: x ( s a | e )` is `x ( s x )* e`, which makes the same choices.
+std::optional<Sequence> Folder::foldAfterSharedPrefix(SymbolId Lhs,
+                                                      ArrayRef<Term> Terms) {
+  if (Terms.size() < 2 || !Terms.back().isGroup() ||
+      G.group(Terms.back()).isLoop())
+    return std::nullopt;
+  RecursionSplit Split =
+      split(Lhs, waysThrough(G.group(Terms.back())), /*AtFront=*/false);
+  if (!canLoop(Split) || G.hasMarkers())
+    return std::nullopt;
+  Sequence Turn =
+      Build.join(Build.choice(std::move(Split.Turns)), Terms.drop_back());
+  return Build.join(Build.join(Terms.drop_back(), Build.star({Turn})),
+                    Build.choice(std::move(Split.Others)));
+}
+
+Alternatives Folder::foldRight(SymbolId Lhs, Alternatives Choices) {
+  if (Choices.size() == 1)
+    if (std::optional<Sequence> List = foldAfterSharedPrefix(Lhs, Choices[0]))
+      return {std::move(*List)};
+  RecursionSplit Split = split(Lhs, Choices, /*AtFront=*/false);
+  if (!canLoop(Split))
+    return Choices;
+  Context.count("loops made");
+  return {Build.loopThen(Build.star(std::move(Split.Turns)),
+                         Build.choice(std::move(Split.Others)))};
+}
+
+Alternatives Folder::foldLeft(SymbolId Lhs, Alternatives Choices) {
+  RecursionSplit Split = split(Lhs, Choices, /*AtFront=*/true);
+  if (!canLoop(Split))
+    return foldRight(Lhs, std::move(Choices));
+  Context.count("loops made");
+  // `a: a x | y a | z` derives no more than `y* z x*`: each x can come last.
+  Sequence First = Build.choice(foldRight(Lhs, std::move(Split.Others)));
+  Sequence Loop = Build.star(std::move(Split.Turns));
+  // `( x | %empty ) x*` is `x*`.
+  if (!Loop.empty() && First == Build.oneOf(waysThrough(G.group(Loop.front()))))
+    return {std::move(Loop)};
+  return {Build.join(First, Loop)};
+}
+
+void Folder::fold(SymbolId Lhs, Alternatives Choices) {
+  bool IsRecursive = false;
+  for (const Sequence &Choice : Choices)
+    G.forEachSymbol(Choice, [&](SymbolId Used) { IsRecursive |= Used == Lhs; });
+  if (IsRecursive)
+    Choices = foldLeft(Lhs, std::move(Choices));
+  Choices = Build.factor(std::move(Choices));
+  if (llvm::any_of(Choices, [](const Sequence &S) { return S.empty(); }))
+    Choices = {Build.oneOf(std::move(Choices))};
+
+  const RuleList &Old = G.rules(Lhs);
+  if (std::equal(Choices.begin(), Choices.end(), Old.begin(), Old.end(),
+                 [](const Sequence &A, const Rule &B) { return A == B.Rhs; }))
+    return;
+  // Factoring keeps the order, so a rule that survives is found further on.
+  RuleList Rules;
+  size_t Next = 0;
+  for (Sequence &Choice : Choices) {
+    size_t Match = Next;
+    while (Match < Old.size() && Match < Next + 64 && Old[Match].Rhs != Choice)
+      ++Match;
+    if (Match < Old.size() && Old[Match].Rhs == Choice)
+      Next = Match;
+    Rules.push_back(
+        {std::move(Choice), Old[std::min(Next++, Old.size() - 1)].Origin});
+  }
+  G.setRules(Lhs, std::move(Rules));
+}
+
+bool Folder::isHelper(SymbolId Id) const {
+  return G[Id].Kind == SymbolKind::Helper ||
+         (G[Id].NamedAfter.isValid() && !G.hasMarkers() && !G.isStart(Id));
+}
+
+unsigned Folder::nesting(ArrayRef<Term> Terms) const {
+  unsigned Deepest = 0;
+  for (Term T : Terms)
+    if (T.isGroup())
+      for (const Sequence &Choice : G.group(T).Alternatives)
+        Deepest = std::max(Deepest, 1 + nesting(Choice));
+  return Deepest;
+}
+
+Sequence Folder::substituteHelpers(ArrayRef<Term> Terms,
+                                   const SymbolSet &Inlined) {
+  Sequence Result;
+  for (Term T : Terms) {
+    Sequence Part{T};
+    if (T.isSymbol() && Inlined.test(T.symbol())) {
+      Part = Build.choice(rightSides(G, T.symbol()));
+    } else if (T.isGroup()) {
+      const Group &Nested = G.group(T);
+      Alternatives Choices;
+      for (const Sequence &Choice : Nested.Alternatives)
+        Choices.push_back(substituteHelpers(Choice, Inlined));
+      if (Choices != Nested.Alternatives) {
+        if (Nested.Times == Repeat::Optional)
+          Choices.emplace_back();
+        Sequence First =
+            Nested.Times == Repeat::Star ? Sequence() : Build.choice(Choices);
+        Part = Build.join(First,
+                          Nested.isLoop() ? Build.star(Choices) : Sequence());
+      }
+    }
+    if (!Part.empty() && Part.front().isGroup())
+      Result = Build.join(Result, Part);
+    else
+      Result.append(Part);
+  }
+  return Result;
+}
+
+bool Folder::inlineHelpers() {
+  constexpr unsigned MaxNesting = 6;
+  if (llvm::none_of(G.symbols(), [&](SymbolId Id) { return isHelper(Id); }))
+    return false;
+  std::vector<unsigned> Uses = countUses(G);
+  Graph SoleUses(G.numSymbols());
+  for (SymbolId Lhs : G.symbols())
+    for (const Rule &R : G.rules(Lhs))
+      G.forEachSymbol(R.Rhs, [&](SymbolId Used) {
+        if (Uses[Used] == 1 && isHelper(Used) && !Context.isPinned(Used) &&
+            !Context.isPinned(Lhs) && !G.rules(Used).empty())
+          SoleUses[Lhs].push_back(Used);
+      });
+
+  bool Changed = false;
+  SymbolSet Inlined(G.numSymbols());
+  forEachComponent(SoleUses, [&](ArrayRef<unsigned> Members, bool IsCyclic) {
+    SymbolId Lhs(Members.front());
+    if (IsCyclic)
+      return;
+    SmallVector<SymbolId> Helpers;
+    for (unsigned Used : SoleUses[Lhs])
+      if (llvm::all_of(G.rules(SymbolId(Used)), [&](const Rule &R) {
+            return nesting(R.Rhs) < MaxNesting;
+          })) {
+        Helpers.emplace_back(Used);
+        Inlined.set(Used);
+      }
+    if (Helpers.empty())
+      return;
+    Alternatives Choices;
+    for (const Rule &R : G.rules(Lhs))
+      Choices.push_back(substituteHelpers(R.Rhs, Inlined));
+    fold(Lhs, std::move(Choices));
+    for (SymbolId Helper : Helpers)
+      G.remove(Helper);
+    Context.count("helpers folded back", Helpers.size());
+    Changed = true;
+  });
+  return Changed;
+}
+
+bool gramfold::foldEBNF(Grammar &G, PassContext &Context) {
+  Folder Worker(G, Context);
+  for (SymbolId Lhs : G.symbols())
+    if (!G.rules(Lhs).empty() && !Context.isPinned(Lhs))
+      Worker.fold(Lhs, rightSides(G, Lhs));
+  // Folding a helper in can leave another with one use.
+  constexpr unsigned MaxRounds = 16;
+  unsigned Round = 0;
+  while (Round < MaxRounds && Worker.inlineHelpers())
+    ++Round;
+  return true;
+}

@@ -1,0 +1,228 @@
+//===- LowerPrecedence.cpp - Compile precedence into the rules ------------===//
+//
+// Chooses what to compile; Note [Lowering precedence] says how. A result counts
+// only if Bison's parser for it provably does what the input's does. If all at
+// once does not, the precedence of some nonterminals stays as declared.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Passes.h"
+#include "Precedence/Lowering.h"
+#include "Rewriting.h"
+#include "gramfold/Support/Text.h"
+#include <set>
+
+using namespace gramfold;
+using namespace gramfold::lowering;
+
+namespace {
+class Lowerer {
+public:
+  Lowerer(const Grammar &G, PassContext &Context)
+      : G(G), Context(Context), A(Context.Facts.automaton()), F(A.grammar()) {}
+
+  std::optional<Grammar> lowerForBison();
+  std::optional<Grammar> lowerForLL(bool LoosePrefixesToo);
+
+private:
+  using Owners = std::set<SymbolId>;
+
+  std::optional<Lowered> build(const Request &Wanted) const;
+  std::optional<Grammar> attempt(function_ref<bool(const Veto &)> Compiles);
+  std::optional<Grammar> attempt(const Owners &Compiled);
+  std::vector<SymbolId> ownersByWeight() const;
+  void reportRules(function_ref<bool(const Veto &)> Picks, StringRef Check,
+                   StringRef Message);
+
+  const Grammar &G;
+  PassContext &Context;
+  const Automaton &A;
+  const FlatGrammar &F;
+};
+} // namespace
+
+std::optional<Lowered> Lowerer::build(const Request &Wanted) const {
+  // Variants are counted before equal ones are merged, so this is generous.
+  size_t MaxInstances = 100000 + 100 * F.numRules();
+  std::optional<SplitGrammar> Variants =
+      splitByFollower(A, Wanted, splitByContext(A, Wanted), MaxInstances);
+  if (!Variants)
+    return std::nullopt;
+  Lowered Result = buildLadders(A, Wanted, *Variants);
+  if (Result.G.size() > 500 + 10 * G.size())
+    return std::nullopt;
+  return Result;
+}
+
+std::optional<Grammar>
+Lowerer::attempt(function_ref<bool(const Veto &)> Compiles) {
+  Request Wanted;
+  std::vector<Veto> Kept;
+  for (const Veto &V : A.vetoes())
+    (Compiles(V) ? Wanted.Vetoes : Kept).push_back(V);
+  std::optional<Lowered> Result = build(Wanted);
+  if (!Result)
+    return std::nullopt;
+  if (llvm::none_of(Kept, [](const Veto &V) { return V.Decider.isValid(); }))
+    Result->G.dropPrecedence();
+
+  Analyses Facts(Result->G);
+  const Automaton &New = Facts.automaton();
+  ConflictCounts Was = A.conflicts();
+  ConflictCounts Is = New.conflicts();
+  // A conflict may show in more states than before, but none may be new.
+  if ((Is.ShiftReduce > 0 && Was.ShiftReduce == 0) ||
+      (Is.ReduceReduce > 0 && Was.ReduceReduce == 0) ||
+      (G.source().Settings.IsGLR && Is.total() != Was.total()) ||
+      !parsersMatch(A, Kept, *Result, New))
+    return std::nullopt;
+  return std::move(Result->G);
+}
+
+std::optional<Grammar> Lowerer::attempt(const Owners &Compiled) {
+  return attempt([&](const Veto &V) {
+    return V.Decider.isValid() && Compiled.count(F[V.Decider].Owner) != 0;
+  });
+}
+
+/// The nonterminals whose precedence decides something, the busiest first.
+std::vector<SymbolId> Lowerer::ownersByWeight() const {
+  std::map<SymbolId, size_t> Weights;
+  for (const Veto &V : A.vetoes())
+    if (V.Decider.isValid())
+      ++Weights[F[V.Decider].Owner];
+  std::vector<SymbolId> Order;
+  for (auto [Owner, Weight] : Weights)
+    Order.push_back(Owner);
+  llvm::stable_sort(
+      Order, [&](SymbolId X, SymbolId Y) { return Weights[X] > Weights[Y]; });
+  return Order;
+}
+
+void Lowerer::reportRules(function_ref<bool(const Veto &)> Picks,
+                          StringRef Check, StringRef Message) {
+  std::map<SymbolId, std::set<SourceRuleId>> ByOwner;
+  for (const Veto &V : A.vetoes())
+    if (V.Decider.isValid() && Picks(V))
+      ByOwner[F[V.Decider].Owner].insert(F[V.Decider].Origin);
+  size_t FirstMessage = Context.Diags.all().size();
+  for (auto &[Owner, Rules] : ByOwner) {
+    std::string Others;
+    if (Rules.size() > 1)
+      Others = " and " + std::to_string(Rules.size() - 1) + " more of " +
+               quoted(G[Owner].Name);
+    Context.Diags.warning(G.place(Owner, {{}, *Rules.begin()}), Check,
+                          "the precedence of this rule" + Others + " " +
+                              Message);
+  }
+  Context.Diags.sortByPlace(FirstMessage);
+}
+
+static llvm::BitVector writtenRulesIn(const Grammar &G) {
+  llvm::BitVector Present(G.source().Rules.size());
+  for (SymbolId Lhs : G.symbols())
+    for (const Rule &R : G.rules(Lhs))
+      if (R.Origin.isValid())
+        Present.set(R.Origin);
+  return Present;
+}
+
+std::optional<Grammar> Lowerer::lowerForBison() {
+  std::vector<SymbolId> Order = ownersByWeight();
+  Owners Compiled(Order.begin(), Order.end());
+  std::optional<Grammar> Best = attempt(Compiled);
+  // Conflicts that Bison settles by default can stand in the way. A GLR parser
+  // follows both sides of those, so there they have to stay.
+  if (!Best && A.conflicts().total() > 0 && !G.source().Settings.IsGLR)
+    Best = attempt([](const Veto &) { return true; });
+  if (Best)
+    return Best;
+
+  Compiled.clear();
+  for (SymbolId Owner : Order) {
+    Compiled.insert(Owner);
+    std::optional<Grammar> Result;
+    if (Compiled.size() < Order.size())
+      Result = attempt(Compiled);
+    if (Result)
+      Best = std::move(Result);
+    else
+      Compiled.erase(Owner);
+  }
+  reportRules(
+      [&](const Veto &V) { return Compiled.count(F[V.Decider].Owner) == 0; },
+      "precedence-kept",
+      "cannot be compiled into rules that Bison can parse, so it stays "
+      "declared");
+  Context.count("nonterminals that keep precedence",
+                Order.size() - Compiled.size());
+  return Best;
+}
+
+std::optional<Grammar> Lowerer::lowerForLL(bool LoosePrefixesToo) {
+  Request Wanted = requestForLL(A, LoosePrefixesToo);
+  std::optional<Lowered> Result = build(Wanted);
+  Owners Lost;
+  for (SymbolId Owner : ownersByWeight()) {
+    if (Result)
+      break;
+    Lost.insert(Owner);
+    llvm::erase_if(Wanted.Vetoes,
+                   [&](const Veto &V) { return F[V.Decider].Owner == Owner; });
+    Result = build(Wanted);
+  }
+  reportRules(
+      [&](const Veto &V) { return Lost.count(F[V.Decider].Owner) != 0; },
+      "precedence-dropped", "could not be compiled into the rules");
+
+  // After a greedy rule's operand has refused a token, the rule's own user may
+  // still take it.
+  std::set<SymbolId> WithGreedyRules;
+  for (unsigned R : Wanted.Greedy.set_bits())
+    WithGreedyRules.insert(F[RuleId(R)].Owner);
+  reportRules(
+      [&](const Veto &V) {
+        return V.Loser.isValid() &&
+               A.action(V.State, V.Token).What == Action::Kind::Error &&
+               WithGreedyRules.count(F[V.Decider].Owner) != 0;
+      },
+      "precedence-dropped",
+      "is compiled, except that %nonassoc does not forbid a second operator "
+      "after the operand of a loose prefix operator");
+  Grammar Out = Result ? std::move(Result->G) : G;
+  Out.dropPrecedence();
+  return Out;
+}
+
+bool gramfold::lowerPrecedence(Grammar &G, PassContext &Context) {
+  if (!Context.Facts.precedenceDecides()) {
+    if (G.hasPrecedence())
+      G.dropPrecedence();
+    return true;
+  }
+  if (TableKind Tables = G.source().Settings.Tables; Tables != TableKind::LALR)
+    Context.Diags.warning(
+        G.source().findDefine("lr.type"), "lalr-only",
+        "precedence is compiled as an LALR(1) parser applies it; where LALR "
+        "merges states, the parser that this asks for may accept more");
+
+  size_t OldSymbols = G.numSymbols();
+  OrphanSweeper Sweeper(G);
+  Lowerer Worker(G, Context);
+  std::optional<Grammar> Result =
+      Context.Options.empty() ? Worker.lowerForBison()
+                              : Worker.lowerForLL(Context.hasOption("greedy"));
+  if (!Result)
+    return true;
+  llvm::BitVector Before = writtenRulesIn(G);
+  G = std::move(*Result);
+  Context.Facts.clear();
+  Sweeper.sweep();
+  for (unsigned Gone : Before.reset(writtenRulesIn(G)).set_bits())
+    Context.Diags.note(G.source().Rules[Gone].place(), "never-reduced",
+                       "left out: Bison's parser never uses this rule");
+  Context.count("variants made", G.numSymbols() - OldSymbols);
+  return G.numRules() <= Context.MaxRules ||
+         Context.mayGrow(SymbolId(G.numSymbols() - 1),
+                         G.rules(SymbolId(G.numSymbols() - 1)).front());
+}

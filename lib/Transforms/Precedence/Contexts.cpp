@@ -1,0 +1,162 @@
+//===- Contexts.cpp - Splitting by the state on the left ------------------===//
+//
+// See Note [Lowering precedence].
+//
+//===----------------------------------------------------------------------===//
+
+#include "Lowering.h"
+#include "gramfold/Support/Partition.h"
+#include "llvm/ADT/DenseMap.h"
+
+using namespace gramfold;
+using namespace gramfold::lowering;
+
+/// The nonterminals that derive something with a vetoed step in it.
+static SymbolSet findAffected(const Automaton &A, ArrayRef<Veto> Vetoes) {
+  const FlatGrammar &F = A.grammar();
+  std::vector<unsigned> Owners{F.accept()};
+  for (const Veto &V : Vetoes) {
+    if (V.Loser.isValid()) {
+      Owners.push_back(F[V.Loser].Lhs);
+      continue;
+    }
+    for (ItemId Item : A[A.successor(V.State, F.symbol(V.Token))].Kernel)
+      Owners.push_back(F[F.ruleOf(Item)].Lhs);
+  }
+  Graph Users(F.numSymbols());
+  for (RuleId R : F.rules())
+    for (SymbolId Id : F.rhs(R))
+      Users[Id].push_back(F[R].Lhs);
+  return reachableFrom(Users, Owners);
+}
+
+static uint64_t pairKey(uint32_t High, uint32_t Low) {
+  return uint64_t(High) << 32 | Low;
+}
+
+namespace {
+class ContextSplitter {
+public:
+  ContextSplitter(const Automaton &A, ArrayRef<Veto> Vetoes);
+  SplitGrammar run();
+
+private:
+  unsigned nodeFor(StateId From, SymbolId Symbol);
+  std::optional<Instance> walk(StateId From, RuleId R);
+
+  const Automaton &A;
+  const FlatGrammar &F;
+  SymbolSet Affected;
+  std::vector<TokenSet> LostShifts;
+  llvm::DenseMap<uint64_t, unsigned> ForbiddenAfter;
+  llvm::DenseMap<uint64_t, unsigned> NodeIds;
+  std::vector<StateId> NodeStates;
+  SplitGrammar Result;
+};
+} // namespace
+
+ContextSplitter::ContextSplitter(const Automaton &A, ArrayRef<Veto> Vetoes)
+    : A(A), F(A.grammar()), Affected(findAffected(A, Vetoes)),
+      LostShifts(A.numStates()) {
+  std::map<uint64_t, TokenSet> LostReductions;
+  for (const Veto &V : Vetoes) {
+    TokenSet &Lost = V.Loser.isValid()
+                         ? LostReductions[pairKey(V.State, V.Loser)]
+                         : LostShifts[V.State];
+    Lost.resize(F.numTokens());
+    Lost.set(V.Token);
+  }
+  llvm::DenseMap<TokenSet, unsigned> SetIds;
+  for (auto &[Key, Lost] : LostReductions) {
+    auto [Entry, IsNew] = SetIds.try_emplace(Lost, Result.ForbiddenSets.size());
+    if (IsNew)
+      Result.ForbiddenSets.push_back(Lost);
+    ForbiddenAfter[Key] = Entry->second;
+  }
+}
+
+unsigned ContextSplitter::nodeFor(StateId From, SymbolId Symbol) {
+  if (!Affected.test(Symbol))
+    return Unsplit;
+  auto [Entry, IsNew] =
+      NodeIds.try_emplace(pairKey(From, Symbol), Result.Nodes.size());
+  if (IsNew) {
+    Result.Nodes.push_back({Symbol, {}});
+    NodeStates.push_back(From);
+  }
+  return Entry->second;
+}
+
+/// Follows \p R through the automaton; nothing if one of its shifts is vetoed.
+std::optional<Instance> ContextSplitter::walk(StateId From, RuleId R) {
+  Instance Found{R, {}};
+  for (SymbolId Id : F.rhs(R)) {
+    const TokenSet &Lost = LostShifts[From];
+    if (F.isToken(Id) && !Lost.empty() && Lost.test(F.token(Id)))
+      return std::nullopt;
+    Found.Children.push_back(nodeFor(From, Id));
+    From = A.successor(From, Id);
+  }
+  if (auto Entry = ForbiddenAfter.find(pairKey(From, R));
+      Entry != ForbiddenAfter.end())
+    Found.Forbidden = Entry->second;
+  return Found;
+}
+
+SplitGrammar ContextSplitter::run() {
+  nodeFor(StateId(0), F.accept());
+  for (size_t I = 0; I < Result.Nodes.size(); ++I)
+    for (RuleId R : F.rulesOf(Result.Nodes[I].Symbol))
+      if (A.isUseful(R))
+        if (std::optional<Instance> Found = walk(NodeStates[I], R))
+          Result.Nodes[I].Rules.push_back(std::move(*Found));
+  mergeEqualNodes(Result.Nodes);
+  return std::move(Result);
+}
+
+SplitGrammar lowering::splitByContext(const Automaton &A,
+                                      const Request &Wanted) {
+  return ContextSplitter(A, Wanted.Vetoes).run();
+}
+
+void lowering::mergeEqualNodes(std::vector<Node> &Nodes) {
+  Graph Users(Nodes.size());
+  for (unsigned I = 0; I < Nodes.size(); ++I)
+    for (const Instance &R : Nodes[I].Rules)
+      for (unsigned Child : R.Children)
+        if (Child != Unsplit &&
+            (Users[Child].empty() || Users[Child].back() != I))
+          Users[Child].push_back(I);
+  std::vector<unsigned> First =
+      findEqualNodes(Users, [&](unsigned I, ArrayRef<unsigned> Classes) {
+        // Equal nodes get their rules in the same order.
+        Signature Sign{Nodes[I].Symbol};
+        for (const Instance &R : Nodes[I].Rules) {
+          Sign.insert(Sign.end(), {R.Rule, R.Forbidden});
+          for (unsigned Child : R.Children)
+            if (Child != Unsplit)
+              Sign.push_back(Classes[Child]);
+            else
+              Sign.push_back(Unsplit);
+        }
+        return Sign;
+      });
+
+  std::vector<unsigned> NewIndex(Nodes.size(), Unsplit);
+  std::vector<unsigned> Order{0};
+  NewIndex[0] = 0;
+  std::vector<Node> Kept;
+  for (size_t I = 0; I < Order.size(); ++I)
+    for (Instance &R : Kept.emplace_back(std::move(Nodes[Order[I]])).Rules)
+      for (unsigned &Child : R.Children) {
+        if (Child == Unsplit)
+          continue;
+        unsigned &Index = NewIndex[First[Child]];
+        if (Index == Unsplit) {
+          Index = Order.size();
+          Order.push_back(First[Child]);
+        }
+        Child = Index;
+      }
+  Nodes = std::move(Kept);
+}

@@ -1,0 +1,106 @@
+//===- Lowering.h - The stages of lowering precedence -----------*- C++ -*-===//
+//
+// Note [Lowering precedence]
+// Bison's parser builds exactly the trees in which no step is vetoed. A vetoed
+// shift rules out a rule wherever the parser state on its left leads to it. A
+// vetoed reduction rules out a rule wherever the vetoed token comes next. So a
+// nonterminal is split in three stages:
+//
+//  1. Contexts: by the parser state on its left. States that lead to the same
+//     vetoes are one context.
+//  2. Variants: by the token that follows. Where that is the first token of
+//     another nonterminal, that one is split by its first token in turn. Equal
+//     variants are then merged.
+//  3. Ladder: a variant that has all the rules of another refers to it instead
+//     of repeating them.
+//
+// The result has the right trees by construction. Whether Bison can parse it,
+// and settles the conflicts that were left alone as before, is checked by
+// walking the two automata side by side.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef GRAMFOLD_LIB_TRANSFORMS_PRECEDENCE_LOWERING_H
+#define GRAMFOLD_LIB_TRANSFORMS_PRECEDENCE_LOWERING_H
+
+#include "gramfold/Analysis/Automaton.h"
+#include "gramfold/Analysis/FirstFollow.h"
+
+namespace gramfold::lowering {
+
+/// What to compile.
+struct Request {
+  std::vector<Veto> Vetoes;
+  /// The rules, by RuleId, that any token may follow whatever their last
+  /// operand ends in, because the longest match will settle it. May be empty.
+  llvm::BitVector Greedy = {};
+};
+
+/// An index that refers to no context or variant: a token, or a nonterminal
+/// that stays as it is.
+constexpr unsigned Unsplit = ~0U;
+
+/// A rule of the input, with a context or variant for each of its symbols.
+struct Instance {
+  RuleId Rule;
+  SmallVector<unsigned, 4> Children;
+  /// In a context, the index of the tokens that may not follow, or Unsplit.
+  unsigned Forbidden = Unsplit;
+
+  bool operator<(const Instance &Other) const {
+    return std::tie(Rule, Children) < std::tie(Other.Rule, Other.Children);
+  }
+};
+
+/// A context or a variant of one nonterminal.
+struct Node {
+  SymbolId Symbol;
+  std::vector<Instance> Rules;
+  /// For a variant that is split by its first token, one such token.
+  TokenId FirstToken = {};
+  bool IsOnlyEmpty = false;
+};
+
+/// Node 0 is that of `$accept`.
+struct SplitGrammar {
+  std::vector<Node> Nodes;
+  std::vector<TokenSet> ForbiddenSets;
+};
+
+SplitGrammar splitByContext(const Automaton &A, const Request &Wanted);
+
+/// Nothing if that takes more than \p MaxRules, or leaves a start without
+/// rules.
+std::optional<SplitGrammar> splitByFollower(const Automaton &A,
+                                            const Request &Wanted,
+                                            const SplitGrammar &Contexts,
+                                            size_t MaxRules);
+
+/// Keeps one node of each set of equal ones, and only what node 0 reaches.
+void mergeEqualNodes(std::vector<Node> &Nodes);
+
+/// The input with its variants written out.
+struct Lowered {
+  Grammar G;
+  /// For each rewritten nonterminal, the input rule behind each of its rules.
+  /// Invalid for a step down the ladder.
+  std::map<SymbolId, std::vector<RuleId>> InputRules;
+};
+
+Lowered buildLadders(const Automaton &A, const Request &Wanted,
+                     const SplitGrammar &Variants);
+
+/// Whether \p New, the parser of \p Result, does what \p Old does on all input.
+/// \p Kept are the vetoes of \p Old that were not compiled.
+bool parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
+                  const Lowered &Result, const Automaton &New);
+
+/// The vetoes that an LL grammar should compile: all but those that the longest
+/// match settles, such as the dangling else. With \p LoosePrefixesToo that
+/// holds for prefix operators that bind less than binary ones as well, whose
+/// exact form doubles the ladder.
+Request requestForLL(const Automaton &A, bool LoosePrefixesToo);
+
+} // namespace gramfold::lowering
+
+#endif // GRAMFOLD_LIB_TRANSFORMS_PRECEDENCE_LOWERING_H

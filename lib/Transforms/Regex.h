@@ -1,0 +1,54 @@
+//===- Regex.h - Building tidy right sides ----------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_LIB_TRANSFORMS_REGEX_H
+#define GRAMFOLD_LIB_TRANSFORMS_REGEX_H
+
+#include "gramfold/IR/StackEffects.h"
+
+namespace gramfold {
+
+using Alternatives = std::vector<Sequence>;
+
+/// Builds regular expressions over terms in a short, readable form. Every
+/// result derives the same strings of symbols and markers as its input, and
+/// needs no more lookahead.
+class RegexBuilder {
+public:
+  RegexBuilder(Grammar &G, const StackEffects &Effects)
+      : G(G), Effects(Effects) {}
+
+  /// Writes shared prefixes and suffixes once.
+  Alternatives factor(Alternatives Choices);
+  /// The choice between \p Choices, which are factored already.
+  Sequence oneOf(Alternatives Choices);
+  Sequence choice(Alternatives Choices) {
+    return oneOf(factor(std::move(Choices)));
+  }
+  /// Any number of \p Choices.
+  Sequence star(Alternatives Choices);
+  /// \p Front and then \p Back, with `x x*` as `x+`.
+  Sequence join(ArrayRef<Term> Front, ArrayRef<Term> Back);
+  /// \p Loop and then \p Exit, with `( x ',' )* x` as `x ( ',' x )*`.
+  Sequence loopThen(ArrayRef<Term> Loop, ArrayRef<Term> Exit);
+
+  /// Whether \p Terms can be repeated without upsetting the stack of values.
+  bool mayRepeat(ArrayRef<Term> Terms) const;
+
+private:
+  Alternatives flatten(Alternatives Choices) const;
+  Alternatives factorPrefixes(Alternatives Choices);
+  Alternatives factorSuffixes(Alternatives Choices);
+  size_t sharedSuffix(const Alternatives &Choices,
+                      ArrayRef<unsigned> Members) const;
+  bool cutsBrackets(ArrayRef<Term> Terms, size_t Cut) const;
+  /// One turn of \p Loop, as a sequence.
+  Sequence body(const Group &Loop);
+
+  Grammar &G;
+  const StackEffects &Effects;
+  unsigned Depth = 0;
+};
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_LIB_TRANSFORMS_REGEX_H

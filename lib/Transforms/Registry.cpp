@@ -1,0 +1,58 @@
+//===- Registry.cpp - The table of passes ---------------------------------===//
+
+#include "Passes.h"
+
+using namespace gramfold;
+
+PassRegistry::PassRegistry()
+    : Passes{
+          {"remove-useless",
+           "Remove the rules that no sentence uses",
+           Keeps::Parser,
+           removeUseless,
+           {"tokens", "report"}},
+          {"lower-precedence",
+           "Compile precedence into the rules",
+           Keeps::Trees,
+           lowerPrecedence,
+           {"ll", "greedy"}},
+          {"remove-left-recursion",
+           "Turn left recursion into tail rules",
+           Keeps::Trees,
+           removeLeftRecursion,
+           {"no-empty"}},
+          {"left-factor", "Write each shared prefix once", Keeps::Trees,
+           leftFactor},
+          {"merge-equal", "Merge nonterminals that have the same rules",
+           Keeps::Trees, mergeEqual},
+          {.Name = "inline",
+           .Summary = "Replace nonterminals by their rules",
+           .Promise = Keeps::Trees,
+           .Run = inlineNonterminals,
+           .TakesSymbols = true},
+          {.Name = "fold-ebnf",
+           .Summary = "Fold recursion into loops and options",
+           .Promise = Keeps::Trees,
+           .Run = foldEBNF,
+           .Options = {"ll"},
+           .TakesGroups = true},
+          {.Name = "expand-ebnf",
+           .Summary = "Turn loops and options into plain rules",
+           .Promise = Keeps::Trees,
+           .Run = expandEBNF,
+           .Options = {"right"},
+           .TakesGroups = true},
+      } {}
+
+bool PassRegistry::add(PassInfo Info) {
+  if (find(Info.Name))
+    return false;
+  Passes.push_back(std::move(Info));
+  return true;
+}
+
+const PassInfo *PassRegistry::find(StringRef Name) const {
+  auto Found = llvm::find_if(
+      Passes, [&](const PassInfo &Info) { return Info.Name == Name; });
+  return Found == Passes.end() ? nullptr : &*Found;
+}

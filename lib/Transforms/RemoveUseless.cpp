@@ -1,0 +1,66 @@
+//===- RemoveUseless.cpp - Remove rules that no sentence uses -------------===//
+//
+// Unproductive rules go first, because a symbol that only they mention is then
+// unreachable. Bison ignores the same rules, so its parser does not change.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Passes.h"
+#include "Rewriting.h"
+#include "gramfold/Support/Text.h"
+
+using namespace gramfold;
+
+static void removeUnusedTokens(Grammar &G, PassContext &Context) {
+  std::vector<unsigned> Uses = countUses(G);
+  for (SymbolId Lhs : G.symbols())
+    for (const Rule &R : G.rules(Lhs))
+      if (R.Prec.isValid())
+        ++Uses[R.Prec];
+  std::vector<std::string> Removed;
+  SourceRange Place;
+  for (SymbolId Id : G.source().TokenOrder) {
+    if (Id < NumBuiltinTokens || Uses[Id] > 0 || G[Id].IsRemoved)
+      continue;
+    if (Removed.empty())
+      Place = G[Id].Origin;
+    Removed.push_back(quoted(G[Id].Name));
+    G.remove(Id);
+  }
+  Context.count("tokens removed", Removed.size());
+  if (!Removed.empty())
+    Context.Diags.warning(
+        Place, "token-codes",
+        "removed the unused " +
+            Twine(Removed.size() == 1 ? "token " : "tokens ") +
+            listed(Removed) +
+            "; the codes of other tokens may move, so "
+            "rebuild the lexer");
+}
+
+bool gramfold::removeUseless(Grammar &G, PassContext &Context) {
+  const Usefulness &Useful = Context.Facts.usefulness();
+  if (Context.hasOption("report") && allIn(G.starts(), Useful.Productive))
+    for (const UselessPart &Part :
+         findUselessParts(Context.Facts.flat(), Useful))
+      Context.Diags.note(Part.Place, "useless", "left out: " + Part.Why);
+
+  SymbolSet Reachable = Useful.Reachable;
+  size_t OldRules = G.numRules();
+  size_t OldNonterminals = G.nonterminals().size();
+  if (!removeUnproductive(G, Context))
+    return false;
+  Context.count("unproductive rules removed", OldRules - G.numRules());
+
+  OldRules = G.numRules();
+  for (SymbolId Id : G.symbols())
+    if (!G[Id].isToken() && !G[Id].IsRemoved && !Reachable.test(Id))
+      G.remove(Id);
+  Context.count("unreachable rules removed", OldRules - G.numRules());
+  Context.count("nonterminals removed",
+                OldNonterminals - G.nonterminals().size());
+
+  if (Context.hasOption("tokens"))
+    removeUnusedTokens(G, Context);
+  return true;
+}

@@ -1,0 +1,17 @@
+//===- Verification.h - What --verify does after a pass ---------*- C++ -*-===//
+
+#ifndef GRAMFOLD_LIB_TRANSFORMS_VERIFICATION_H
+#define GRAMFOLD_LIB_TRANSFORMS_VERIFICATION_H
+
+#include "gramfold/Transforms/PassManager.h"
+
+namespace gramfold {
+
+/// Looks for input on which \p Call broke its promise. Returns false after
+/// reporting such a witness.
+bool verifyPass(const PassCall &Call, const Grammar &Before,
+                const Grammar &After, Diagnostics &Diags);
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_LIB_TRANSFORMS_VERIFICATION_H

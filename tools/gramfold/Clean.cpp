@@ -1,0 +1,79 @@
+//===- Clean.cpp - gramfold clean -----------------------------------------===//
+
+#include "RewriteOptions.h"
+#include "gramfold/Emit/Emit.h"
+#include "gramfold/Support/UnifiedDiff.h"
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+namespace {
+class Clean : public Command {
+public:
+  ExitCode run() override;
+
+private:
+  ExitCode clean(StringRef Path, std::string &Output);
+
+  cl::list<std::string> Paths{cl::Positional, cl::desc("GRAMMAR...")};
+  RewriteOptions Rewrite;
+  Option<bool> InPlace{"i", "Replace each file"};
+  Option<bool> Check{"check", "Write nothing; exit 1 if a file would change"};
+  Option<bool> Diff{"diff", "Write a patch; exit 1 if a file would change"};
+  Option<bool> RemoveTokens{"remove-unused-tokens",
+                            "Remove unused tokens too; codes may move"};
+  PassRegistry Registry;
+};
+} // namespace
+
+ExitCode Clean::clean(StringRef Path, std::string &Output) {
+  Input In(Path, {.ReadReferences = !Rewrite.DropActions});
+  if (!In)
+    return Failure;
+  Grammar &G = In.grammar();
+  PassManager Passes(Registry, Rewrite.pipeline(), G, In.diags());
+  if (!Passes.run(RemoveTokens ? "remove-useless<report;tokens>"
+                               : "remove-useless<report>"))
+    return stoppedBy(Passes);
+  Emitted Cleaned = emitBison(G, In.diags());
+  if (!Cleaned)
+    return Failure;
+  if (!InPlace && !Check && !Diff) {
+    Output = std::move(*Cleaned);
+    return Success;
+  }
+
+  const SourceFile &File = *G.source().File;
+  std::string Original = File.encode(File.text());
+  if (*Cleaned == Original)
+    return Success;
+  if (InPlace)
+    return write(Path, *Cleaned);
+  for (Diagnostic &D : In.diags().all())
+    D.Level = std::max(D.Level, Severity::Warning);
+  if (Diff)
+    Output += unifiedDiff(File.name(), Original, *Cleaned);
+  return Findings;
+}
+
+ExitCode Clean::run() {
+  bool HasOutput = Rewrite.Output.getNumOccurrences() > 0;
+  if (InPlace && (Check || Diff || HasOutput))
+    return fail("-i cannot be combined with --check, --diff or -o");
+  if (InPlace && llvm::is_contained(Paths, "-"))
+    return fail("-i cannot replace standard input");
+  if (Paths.size() > 1 && !InPlace && !Check && !Diff)
+    return fail("several grammars need -i, --check or --diff");
+
+  std::string Output;
+  ExitCode Result = Paths.empty() ? clean("", Output) : Success;
+  for (const std::string &Path : Paths)
+    Result = std::max(Result, clean(Path, Output));
+  if (Result == Failure || InPlace || (!Diff && (Check || Result != Success)))
+    return Result;
+  return write(Rewrite.Output, Output, Result);
+}
+
+const CommandInfo tool::CleanCommand{
+    "clean", "Remove useless rules, and change nothing else",
+    "gramfold clean -i parser.y", create<Clean>};

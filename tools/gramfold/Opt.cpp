@@ -1,0 +1,94 @@
+//===- Opt.cpp - gramfold opt ---------------------------------------------===//
+
+#include "FormatOptions.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Format.h"
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+namespace {
+class Opt : public Command {
+public:
+  ExitCode run() override;
+
+private:
+  GrammarOperand Path;
+  RewriteOptions Rewrite;
+  cl::list<std::string> Pipelines{
+      "p", cl::desc("The passes to run, as 'pass,pass<option>'"),
+      cl::value_desc("PASSES"), cl::cat(shownOptions())};
+  FormatOptions Format;
+  Option<bool> ListPasses{"list-passes", "List the passes and exit"};
+  Option<bool> PrintAfterAll{"print-after-all",
+                             "Show the grammar after each pass"};
+  Option<bool> Stats{"stats", "Show what each pass did"};
+  Option<bool> TimePasses{"time-passes", "Show how long each pass took"};
+};
+} // namespace
+
+static std::string listPasses(const PassRegistry &Registry) {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  for (const PassInfo &Info : Registry.all()) {
+    OS << llvm::left_justify(Info.Name, 23) << "keeps "
+       << llvm::left_justify(keepsName(Info.Promise), 10) << Info.Summary
+       << '\n';
+    if (!Info.Options.empty())
+      OS.indent(39) << "options: " << llvm::join(Info.Options, ", ") << '\n';
+  }
+  return Text;
+}
+
+static void printStatistics(ArrayRef<PassRecord> Records) {
+  for (const PassRecord &R : Records) {
+    llvm::errs() << R.Name << ": rules " << R.RulesBefore << " -> "
+                 << R.RulesAfter << ", size " << R.SizeBefore << " -> "
+                 << R.SizeAfter << '\n';
+    for (const auto &[What, Count] : R.Statistics)
+      llvm::errs() << llvm::format_decimal(static_cast<int64_t>(Count), 8)
+                   << ' ' << What << '\n';
+  }
+}
+
+static void printTimes(ArrayRef<PassRecord> Records) {
+  double Total = 0;
+  for (const PassRecord &R : Records) {
+    llvm::errs() << llvm::format("%10.3f ms  ", R.Seconds * 1000) << R.Name
+                 << '\n';
+    Total += R.Seconds;
+  }
+  llvm::errs() << llvm::format("%10.3f ms  total\n", Total * 1000);
+}
+
+ExitCode Opt::run() {
+  PassRegistry Registry;
+  if (ListPasses)
+    return write("-", listPasses(Registry));
+  auto Pipeline = parsePipeline(Registry, llvm::join(Pipelines, ","));
+  if (!Pipeline)
+    return fail(Pipeline.takeError());
+  PipelineOptions Options = Rewrite.pipeline();
+  if (!Format.prepare(Options))
+    return Failure;
+  if (PrintAfterAll)
+    Options.PrintAfterAll = &llvm::errs();
+
+  Input In(Path, {.ReadReferences = !Options.DropActions});
+  if (!In)
+    return Failure;
+  PassManager Passes(Registry, Options, In.grammar(), In.diags());
+  ExitCode Result = Passes.run(*Pipeline)
+                        ? Format.emit(In, Passes, Rewrite.Output)
+                        : stoppedBy(Passes);
+  In.flush();
+  if (Stats)
+    printStatistics(Passes.records());
+  if (TimePasses)
+    printTimes(Passes.records());
+  return Result;
+}
+
+const CommandInfo tool::OptCommand{
+    "opt", "Run exactly the passes named",
+    "gramfold opt parser.y -p remove-left-recursion,left-factor", create<Opt>};

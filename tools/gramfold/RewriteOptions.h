@@ -1,0 +1,39 @@
+//===- RewriteOptions.h - Options of the rewriting commands -----*- C++ -*-===//
+
+#ifndef GRAMFOLD_TOOLS_REWRITEOPTIONS_H
+#define GRAMFOLD_TOOLS_REWRITEOPTIONS_H
+
+#include "Command.h"
+#include "gramfold/Transforms/PassManager.h"
+
+namespace gramfold::tool {
+
+struct RewriteOptions {
+  Option<std::string> Output{"o", "Write to FILE instead of standard output",
+                             cl::value_desc("FILE"), cl::init("-")};
+  Option<bool> Verify{"verify", "Look for a change in meaning after each pass"};
+  Option<bool> DropActions{"drop-actions", "Leave the actions out"};
+  Option<bool> DropPrecedence{"drop-precedence", "Leave the precedence out"};
+  Option<unsigned> MaxRules{
+      "max-rules", "Stop at N rules (default: 50000, or ten times the input's)",
+      cl::value_desc("N")};
+
+  PipelineOptions pipeline() const {
+    PipelineOptions Options;
+    Options.Verify = Verify;
+    Options.DropActions = DropActions;
+    Options.DropPrecedence = DropPrecedence;
+    if (MaxRules.getNumOccurrences() > 0)
+      Options.MaxRules = MaxRules;
+    return Options;
+  }
+};
+
+/// The exit code after \p Passes has reported an error.
+inline ExitCode stoppedBy(const PassManager &Passes) {
+  return Passes.foundDifference() ? Findings : Failure;
+}
+
+} // namespace gramfold::tool
+
+#endif // GRAMFOLD_TOOLS_REWRITEOPTIONS_H

@@ -1,0 +1,82 @@
+//===- gramfold.cpp - The command -----------------------------------------===//
+
+#include "Command.h"
+#include "gramfold/Support/Text.h"
+#include "llvm/Support/Format.h"
+#include <csignal>
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+static const CommandInfo *const Commands[] = {&CleanCommand, &EBNFCommand,
+                                              &OptCommand, &AnalyzeCommand};
+
+static std::string overview() {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  OS << "gramfold rewrites Bison grammars and keeps what they mean.\n\n"
+        "usage: gramfold COMMAND [options] GRAMMAR\n\n";
+  for (const CommandInfo *Info : Commands)
+    OS << "  " << llvm::left_justify(Info->Name, 10) << Info->Summary << '\n';
+  OS << "\n'gramfold COMMAND --help' shows the options of one command.\n";
+  return Text;
+}
+
+/// LLVM registers options of its own, such as --stats, that mean nothing here.
+static void removeLLVMOptions() {
+  std::vector<cl::Option *> Foreign;
+  for (auto &Entry : cl::getRegisteredOptions())
+    Foreign.push_back(Entry.second);
+  for (cl::Option *Each : Foreign) {
+    if (Each->ArgStr == "help" || Each->ArgStr == "version")
+      Each->setHiddenFlag(cl::ReallyHidden);
+    else
+      Each->removeArgument();
+  }
+}
+
+static ExitCode runCommand(const CommandInfo &Info,
+                           ArrayRef<char *> Arguments) {
+  removeLLVMOptions();
+  std::unique_ptr<Command> Chosen = Info.Create();
+  std::string Name = std::string("gramfold ") + Info.Name;
+  std::string Example = std::string("\nEXAMPLE:\n\n  ") + Info.Example + "\n";
+  cl::extrahelp ShownExample(Example);
+
+  std::vector<const char *> Line{Name.c_str()};
+  llvm::append_range(Line, Arguments);
+  if (!cl::ParseCommandLineOptions(static_cast<int>(Line.size()), Line.data(),
+                                   std::string(Info.Summary) + "\n",
+                                   &llvm::errs()))
+    return Failure;
+  return Chosen->run();
+}
+
+int main(int Count, char **Values) {
+  // A closed pipe or a size limit is then an error to report like any other.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  cl::SetVersionPrinter(
+      [](raw_ostream &OS) { OS << "gramfold " GRAMFOLD_VERSION "\n"; });
+
+  ArrayRef<char *> Arguments(Values + 1, Values + Count);
+  if (Arguments.empty()) {
+    llvm::errs() << overview();
+    return Failure;
+  }
+  StringRef Name = Arguments.front();
+  if (Name == "--help" || Name == "-h" || Name == "help")
+    return write("-", overview());
+  if (Name == "--version")
+    return write("-", "gramfold " GRAMFOLD_VERSION "\n");
+
+  std::vector<StringRef> Names;
+  for (const CommandInfo *Info : Commands) {
+    if (Name == Info->Name)
+      return runCommand(*Info, Arguments.drop_front());
+    Names.emplace_back(Info->Name);
+  }
+  std::string Hint = didYouMean(Name, Names);
+  return fail("unknown command " + quoted(Name) +
+              (Hint.empty() ? "; 'gramfold --help' lists them" : Hint));
+}
