@@ -5,6 +5,9 @@ gramfold_add_library(Analysis
   Derivations.cpp
   FirstFollow.cpp
   FlatGrammar.cpp
+  LLConflicts.cpp
+  LLReport.cpp
+  LookaheadSearch.cpp
   Lookaheads.cpp
   PrecedenceUse.cpp
   ShortestYields.cpp

@@ -11,5 +11,11 @@ gramfold_add_library(Emit
   Documentation.cpp
   EBNF.cpp
   Formats.cpp
+  Generators/ANTLR.cpp
+  Generators/Coco.cpp
+  Generators/JavaCC.cpp
+  Generators/Names.cpp
+  Generators/Port.cpp
+  JSON.cpp
   RegexPrinter.cpp
   LINKS Gramfold::Language Gramfold::Reader)

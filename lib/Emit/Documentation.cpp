@@ -1,6 +1,7 @@
 //===- Documentation.cpp - What the formats for people share --------------===//
 
 #include "Documentation.h"
+#include <set>
 
 using namespace gramfold;
 
@@ -53,6 +54,25 @@ std::vector<SymbolId> gramfold::startsFirst(const Grammar &G) {
     if (!G.isStart(Id))
       Order.push_back(Id);
   return Order;
+}
+
+static void findMarkers(const Grammar &G, ArrayRef<Term> Terms,
+                        std::set<MarkerId> &Found) {
+  for (Term T : Terms) {
+    if (T.isMarker())
+      Found.insert(T.marker());
+    else if (T.isGroup())
+      for (const Sequence &Choice : G.group(T).Alternatives)
+        findMarkers(G, Choice, Found);
+  }
+}
+
+std::vector<MarkerId> gramfold::usedMarkers(const Grammar &G) {
+  std::set<MarkerId> Found;
+  for (SymbolId Lhs : G.symbols())
+    for (const Rule &R : G.rules(Lhs))
+      findMarkers(G, R.Rhs, Found);
+  return {Found.begin(), Found.end()};
 }
 
 std::string gramfold::defuse(StringRef Text, StringRef Closer) {

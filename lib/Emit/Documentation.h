@@ -26,6 +26,9 @@ precedenceLines(const Grammar &G, function_ref<std::string(SymbolId)> Spell);
 /// in which most formats can name one.
 std::vector<SymbolId> startsFirst(const Grammar &G);
 
+/// The markers that \p G still has, in order.
+std::vector<MarkerId> usedMarkers(const Grammar &G);
+
 /// \p Text with a space inside each \p Closer, so that it can stand in a
 /// comment.
 std::string defuse(StringRef Text, StringRef Closer);

@@ -13,6 +13,22 @@ static constexpr FormatInfo Formats[] = {
      .HasActions = true,
      .HasGroups = false},
     {.Name = "ebnf", .Emit = emitEBNF, .Precedences = Prec::Shown},
+    {.Name = "antlr4",
+     .Emit = emitANTLR,
+     .Precedences = Prec::Absent,
+     .TakesHooks = true},
+    {.Name = "coco",
+     .Emit = emitCoco,
+     .Precedences = Prec::Absent,
+     .TakesHooks = true},
+    {.Name = "javacc",
+     .Emit = emitJavaCC,
+     .Precedences = Prec::Absent,
+     .TakesHooks = true},
+    {.Name = "json",
+     .Emit = emitJSON,
+     .Precedences = Prec::Shown,
+     .TakesHooks = true},
 };
 
 ArrayRef<FormatInfo> gramfold::outputFormats() { return Formats; }

@@ -26,10 +26,7 @@ std::string gramfold::toString(const Grammar &G, ArrayRef<Term> Terms,
     } else if (T.isGroup()) {
       Words.push_back(groupToString(G, G.group(T), ShowMarkers));
     } else if (ShowMarkers) {
-      const Reduction &R = G.reduction(T);
-      Words.push_back("#" + std::to_string(R.Rule + 1));
-      if (R.IsMidRule)
-        Words.back() += "." + std::to_string(R.Position + 1);
+      Words.push_back("#" + std::to_string(reductionNumber(T.marker())));
     }
   }
   return Words.empty() ? "%empty" : llvm::join(Words, " ");

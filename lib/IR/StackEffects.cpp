@@ -4,49 +4,39 @@
 
 using namespace gramfold;
 
+static constexpr unsigned Unsettled = ~0U;
+
+// Only helpers take values. All rules of a helper agree, so the first whose own
+// helpers are settled settles it.
 StackEffects::StackEffects(const Grammar &G) : G(G), Taken(G.numSymbols()) {
   if (!G.hasMarkers())
     return;
-  // Only helpers take values. All rules of a helper agree, so the first whose
-  // own helpers are settled settles it.
-  struct Waiting {
-    SymbolId Lhs;
-    const Rule *R;
-    unsigned Unsettled;
-  };
-  std::vector<Waiting> Rules;
-  std::vector<SmallVector<unsigned, 2>> Users(G.numSymbols());
-  std::vector<unsigned> Ready;
+  using Use = std::pair<SymbolId, const Rule *>;
+  std::vector<SmallVector<Use, 2>> Users(G.numSymbols());
+  std::vector<Use> Pending;
   for (SymbolId Lhs : G.symbols()) {
     if (G[Lhs].Kind != SymbolKind::Helper)
       continue;
+    Taken[Lhs] = Unsettled;
     for (const Rule &R : G.rules(Lhs)) {
-      Waiting &Entry = Rules.emplace_back(Waiting{Lhs, &R, 0});
-      G.forEachSymbol(R.Rhs, [&](SymbolId Used) {
-        if (G[Used].Kind == SymbolKind::Helper) {
-          Users[Used].push_back(Rules.size() - 1);
-          ++Entry.Unsettled;
-        }
-      });
-      if (Entry.Unsettled == 0)
-        Ready.push_back(Rules.size() - 1);
+      Pending.emplace_back(Lhs, &R);
+      G.forEachSymbol(
+          R.Rhs, [&](SymbolId Used) { Users[Used].emplace_back(Lhs, &R); });
     }
   }
-  std::vector<bool> IsSettled(G.numSymbols());
-  auto Settle = [&](const Waiting &Entry) {
-    if (IsSettled[Entry.Lhs])
-      return;
-    IsSettled[Entry.Lhs] = true;
-    Taken[Entry.Lhs] = takesAsRule(Entry.R->Rhs);
-    for (unsigned User : Users[Entry.Lhs])
-      if (--Rules[User].Unsettled == 0)
-        Ready.push_back(User);
-  };
-  while (!Ready.empty()) {
-    unsigned Next = Ready.back();
-    Ready.pop_back();
-    Settle(Rules[Next]);
+  while (!Pending.empty()) {
+    auto [Lhs, R] = Pending.back();
+    Pending.pop_back();
+    if (Taken[Lhs] != Unsettled || !isSettled(R->Rhs))
+      continue;
+    Taken[Lhs] = takesAsRule(R->Rhs);
+    llvm::append_range(Pending, Users[Lhs]);
   }
+  std::replace(Taken.begin(), Taken.end(), Unsettled, 0U);
+}
+
+bool StackEffects::isSettled(ArrayRef<Term> Terms) const {
+  return llvm::all_of(Terms, [&](Term T) { return takes(T) != Unsettled; });
 }
 
 unsigned StackEffects::takes(Term T) const {
@@ -54,7 +44,12 @@ unsigned StackEffects::takes(Term T) const {
     return T.symbol() < Taken.size() ? Taken[T.symbol()] : 0;
   if (T.isMarker())
     return G.reduction(T).pops();
-  return takesAsRule(G.group(T).Alternatives.front());
+  if (G.group(T).Times != Repeat::Once)
+    return 1;
+  for (const Sequence &Choice : G.group(T).Alternatives)
+    if (isSettled(Choice))
+      return takesAsRule(Choice);
+  return Unsettled;
 }
 
 StackEffect StackEffects::of(ArrayRef<Term> Terms) const {

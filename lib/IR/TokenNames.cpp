@@ -31,6 +31,46 @@ std::optional<std::string> gramfold::literalText(const Symbol &Token) {
   return Token.isLiteral() ? decodeLiteral(Token.Name) : std::nullopt;
 }
 
+/// Aliases serve both as `"+"` and `"while"`, and as `"number"`.
+static std::optional<std::string> aliasSpelling(const Symbol &Token) {
+  static constexpr llvm::StringLiteral Classes[] = {
+      "char",    "character", "comment", "constant", "eof",        "eol",
+      "error",   "float",     "id",      "ident",    "identifier", "int",
+      "integer", "keyword",   "literal", "name",     "newline",    "num",
+      "number",  "path",      "real",    "str",      "string",     "symbol",
+      "text",    "uri",       "var",     "variable", "word"};
+  std::string Decoded = decodeLiteral(Token.Alias).value_or("");
+  StringRef Text = Decoded;
+  if (Text.empty() || Text.contains(' ') || Text.contains("\u2026"))
+    return std::nullopt;
+  if (Text.size() > 2 && StringRef("'`").contains(Text.front()) &&
+      StringRef("'`").contains(Text.back()))
+    return Text.drop_front().drop_back().str();
+  if (llvm::none_of(Text, llvm::isAlnum))
+    return Text.size() > 3 && Text.contains("...") ? std::nullopt
+                                                   : std::optional(Decoded);
+  // A keyword is part of its token's name, and brings no value.
+  std::string Word = Text.ltrim("%@#$.\\").lower();
+  std::replace(Word.begin(), Word.end(), '-', '_');
+  if (!Token.Tag.empty() || llvm::is_contained(Classes, Text.lower()) ||
+      !StringRef(StringRef(Token.Name).lower()).contains(Word))
+    return std::nullopt;
+  return Decoded;
+}
+
+std::optional<std::string>
+gramfold::tokenSpelling(const Grammar &G, SymbolId Token,
+                        const LexerSpellings &Lexer) {
+  const Symbol &S = G[Token];
+  if (Token < NumBuiltinTokens)
+    return std::nullopt;
+  if (auto Known = Lexer.find(S.Name); Known != Lexer.end())
+    return Known->second;
+  if (S.isLiteral())
+    return S.Name.size() > 2 ? literalText(S) : std::nullopt;
+  return S.Alias.empty() ? std::nullopt : aliasSpelling(S);
+}
+
 std::string gramfold::tokenIdentifier(const Symbol &Token) {
   std::optional<std::string> Literal = literalText(Token);
   if (!Literal) {

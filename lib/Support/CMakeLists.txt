@@ -2,9 +2,14 @@ gramfold_add_library(Support
   Diagnostics.cpp
   FileOutput.cpp
   Graph.cpp
+  JSONWriter.cpp
   Partition.cpp
   SourceEdits.cpp
   SourceFile.cpp
   Text.cpp
   UnifiedDiff.cpp
   LINKS Gramfold::LLVMSupport)
+
+# See the note in JSONWriter.h.
+set_source_files_properties(JSONWriter.cpp PROPERTIES
+  COMPILE_OPTIONS -std=c++17)

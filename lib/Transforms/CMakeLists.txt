@@ -1,8 +1,12 @@
 gramfold_add_library(Transforms
+  Determinize.cpp
+  Determinize/Lookahead.cpp
+  Determinize/Subsets.cpp
   ExpandEBNF.cpp
   FoldEBNF.cpp
   HiddenRecursion.cpp
   Inline.cpp
+  LLPipeline.cpp
   LeftFactor.cpp
   LowerPrecedence.cpp
   MergeEqual.cpp

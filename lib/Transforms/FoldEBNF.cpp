@@ -36,6 +36,7 @@ private:
   Alternatives foldLeft(SymbolId Lhs, Alternatives Choices);
   std::optional<Sequence> foldAfterSharedPrefix(SymbolId Lhs,
                                                 ArrayRef<Term> Terms);
+  bool canGroup(const Alternatives &Turns) const;
   bool canLoop(const RecursionSplit &Split) const;
   Sequence substituteHelpers(ArrayRef<Term> Terms, const SymbolSet &Inlined);
   unsigned nesting(ArrayRef<Term> Terms) const;
@@ -78,10 +79,9 @@ RecursionSplit Folder::split(SymbolId Lhs, const Alternatives &Choices,
       continue;
     }
     RecursionSplit Inner;
-    // Splitting a group in two would leave a half with the wrong values.
-    if (End.isGroup() && !G.group(End).isLoop() && !G.hasMarkers())
+    if (End.isGroup() && !G.group(End).isLoop())
       Inner = split(Lhs, waysThrough(G.group(End)), AtFront);
-    if (Inner.Turns.empty()) {
+    if (Inner.Turns.empty() || !canGroup(Inner.Turns)) {
       Result.Others.push_back(toSequence(Terms));
       continue;
     }
@@ -96,6 +96,13 @@ RecursionSplit Folder::split(SymbolId Lhs, const Alternatives &Choices,
       Result.Others.push_back(Attach(std::move(Inner.Others)));
   }
   return Result;
+}
+
+/// Whether a choice between \p Turns leaves one value, as a group must.
+bool Folder::canGroup(const Alternatives &Turns) const {
+  return Turns.size() == 1 || llvm::all_of(Turns, [&](const Sequence &Turn) {
+           return Build.mayRepeat(Turn);
+         });
 }
 
 bool Folder::canLoop(const RecursionSplit &Split) const {
@@ -114,10 +121,13 @@ std::optional<Sequence> Folder::foldAfterSharedPrefix(SymbolId Lhs,
     return std::nullopt;
   RecursionSplit Split =
       split(Lhs, waysThrough(G.group(Terms.back())), /*AtFront=*/false);
-  if (!canLoop(Split) || G.hasMarkers())
+  if (Split.Turns.empty() || Split.Others.empty() || Split.HasCopies ||
+      !canGroup(Split.Turns))
     return std::nullopt;
   Sequence Turn =
       Build.join(Build.choice(std::move(Split.Turns)), Terms.drop_back());
+  if (!Build.mayRepeat(Turn))
+    return std::nullopt;
   return Build.join(Build.join(Terms.drop_back(), Build.star({Turn})),
                     Build.choice(std::move(Split.Others)));
 }

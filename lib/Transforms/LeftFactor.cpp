@@ -41,7 +41,7 @@ static void factorOnce(Grammar &G, SymbolId Lhs,
     Pending.push_back(Helper);
     Rules.push_back({concatenate(ArrayRef<Term>(First.Rhs).take_front(Length),
                                  Term(Helper)),
-                     SourceRuleId()});
+                     First.Origin});
   }
   G.setRules(Lhs, std::move(Rules));
 }

@@ -10,6 +10,8 @@
 #include "Precedence/Lowering.h"
 #include "Rewriting.h"
 #include "gramfold/Support/Text.h"
+#include "llvm/ADT/IntEqClasses.h"
+#include "llvm/ADT/MapVector.h"
 #include <set>
 
 using namespace gramfold;
@@ -29,8 +31,11 @@ private:
 
   std::optional<Lowered> build(const Request &Wanted) const;
   std::optional<Grammar> attempt(function_ref<bool(const Veto &)> Compiles);
-  std::optional<Grammar> attempt(const Owners &Compiled);
+  std::optional<Grammar> attempt(const Owners &Chosen);
   std::vector<SymbolId> ownersByWeight() const;
+  std::vector<Owners> clusters() const;
+  /// Adds as many of \p Parts to what is compiled as halving can find.
+  void compileSome(ArrayRef<Owners> Parts, bool AllFail);
   void reportRules(function_ref<bool(const Veto &)> Picks, StringRef Check,
                    StringRef Message);
 
@@ -38,6 +43,8 @@ private:
   PassContext &Context;
   const Automaton &A;
   const FlatGrammar &F;
+  Owners Compiled;
+  std::optional<Grammar> Best;
 };
 } // namespace
 
@@ -56,7 +63,7 @@ std::optional<Lowered> Lowerer::build(const Request &Wanted) const {
 
 std::optional<Grammar>
 Lowerer::attempt(function_ref<bool(const Veto &)> Compiles) {
-  Request Wanted;
+  Request Wanted{.SharesActions = true};
   std::vector<Veto> Kept;
   for (const Veto &V : A.vetoes())
     (Compiles(V) ? Wanted.Vetoes : Kept).push_back(V);
@@ -79,9 +86,9 @@ Lowerer::attempt(function_ref<bool(const Veto &)> Compiles) {
   return std::move(Result->G);
 }
 
-std::optional<Grammar> Lowerer::attempt(const Owners &Compiled) {
+std::optional<Grammar> Lowerer::attempt(const Owners &Chosen) {
   return attempt([&](const Veto &V) {
-    return V.Decider.isValid() && Compiled.count(F[V.Decider].Owner) != 0;
+    return V.Decider.isValid() && Chosen.count(F[V.Decider].Owner) != 0;
   });
 }
 
@@ -127,36 +134,67 @@ static llvm::BitVector writtenRulesIn(const Grammar &G) {
   return Present;
 }
 
+/// Owners that contest the same token often stand or fall together, as all the
+/// rules that an `else` can follow do.
+std::vector<Lowerer::Owners> Lowerer::clusters() const {
+  llvm::IntEqClasses Linked(G.numSymbols());
+  for (const Veto &V : A.vetoes())
+    if (V.Decider.isValid())
+      Linked.join(F[V.Decider].Owner, F.symbol(V.Token));
+  llvm::MapVector<unsigned, Owners> ByLeader;
+  for (SymbolId Owner : ownersByWeight())
+    ByLeader[Linked.findLeader(Owner)].insert(Owner);
+  std::vector<Owners> Result;
+  for (auto &[Leader, Members] : ByLeader)
+    Result.push_back(std::move(Members));
+  return Result;
+}
+
+void Lowerer::compileSome(ArrayRef<Owners> Parts, bool AllFail) {
+  if (!AllFail) {
+    Owners Trial = Compiled;
+    for (const Owners &Part : Parts)
+      Trial.insert(Part.begin(), Part.end());
+    if (std::optional<Grammar> Result = attempt(Trial)) {
+      Best = std::move(Result);
+      Compiled = std::move(Trial);
+      return;
+    }
+  }
+  if (Parts.size() > 1) {
+    ArrayRef<Owners> Front = Parts.take_front(Parts.size() / 2);
+    size_t Expected = Compiled.size();
+    for (const Owners &Part : Front)
+      Expected += Part.size();
+    compileSome(Front, /*AllFail=*/false);
+    compileSome(Parts.drop_front(Front.size()), Compiled.size() == Expected);
+  } else if (Parts.front().size() > 1) {
+    std::vector<Owners> Singles;
+    for (SymbolId Owner : ownersByWeight())
+      if (Parts.front().count(Owner))
+        Singles.push_back({Owner});
+    compileSome(Singles, /*AllFail=*/true);
+  }
+}
+
 std::optional<Grammar> Lowerer::lowerForBison() {
-  std::vector<SymbolId> Order = ownersByWeight();
-  Owners Compiled(Order.begin(), Order.end());
-  std::optional<Grammar> Best = attempt(Compiled);
+  Best = attempt([](const Veto &V) { return V.Decider.isValid(); });
   // Conflicts that Bison settles by default can stand in the way. A GLR parser
   // follows both sides of those, so there they have to stay.
   if (!Best && A.conflicts().total() > 0 && !G.source().Settings.IsGLR)
     Best = attempt([](const Veto &) { return true; });
   if (Best)
-    return Best;
+    return std::move(Best);
 
-  Compiled.clear();
-  for (SymbolId Owner : Order) {
-    Compiled.insert(Owner);
-    std::optional<Grammar> Result;
-    if (Compiled.size() < Order.size())
-      Result = attempt(Compiled);
-    if (Result)
-      Best = std::move(Result);
-    else
-      Compiled.erase(Owner);
-  }
+  compileSome(clusters(), /*AllFail=*/true);
   reportRules(
       [&](const Veto &V) { return Compiled.count(F[V.Decider].Owner) == 0; },
       "precedence-kept",
       "cannot be compiled into rules that Bison can parse, so it stays "
       "declared");
   Context.count("nonterminals that keep precedence",
-                Order.size() - Compiled.size());
-  return Best;
+                ownersByWeight().size() - Compiled.size());
+  return std::move(Best);
 }
 
 std::optional<Grammar> Lowerer::lowerForLL(bool LoosePrefixesToo) {

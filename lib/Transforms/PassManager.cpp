@@ -16,8 +16,12 @@ PassManager::PassManager(const PassRegistry &Registry,
     : Registry(Registry), Options(Options), G(G), Diags(Diags), Facts(G),
       MaxRules(Options.MaxRules.value_or(
           std::max<size_t>(50000, 10 * G.numRules()))) {
+  KeptParser = !(Options.DropActions && G.hasMarkers()) &&
+               !(Options.DropPrecedence && G.hasPrecedence());
   if (Options.DropActions)
     G.dropActions();
+  if (Options.MarkReductions)
+    G.markReductions();
   if (Options.DropPrecedence) {
     G.dropPrecedence();
     G.dropDynamicPrecedence();
@@ -34,6 +38,23 @@ bool PassManager::run(StringRef Pipeline) {
 }
 
 bool PassManager::makePlain() { return !G.hasGroups() || run("expand-ebnf"); }
+
+static SourceRange placeOf(const Grammar &G, const PrecedenceDecision &D) {
+  return D.Rule.isValid() ? G.source().Rules[D.Rule].place()
+                          : G[G.starts().front()].Origin;
+}
+
+bool PassManager::compilePrecedence(StringRef Format) {
+  if (G.hasPrecedence() && !Residual && !run(Lowering))
+    return false;
+  if (!G.hasPrecedence())
+    return true;
+  reportLostPrecedence(Diags, placeOf(G, *Residual->begin()),
+                       "the format " + quoted(Format) +
+                           " cannot say the precedence of this rule")
+      .note("'gramfold ll' goes on past it, and reports what remains");
+  return false;
+}
 
 static SourceRange firstAction(const Grammar &G) {
   for (const Reduction &R : G.source().Reductions)
@@ -145,12 +166,8 @@ bool PassManager::checkResidualPrecedence(StringRef PassName) {
   auto Lost = llvm::find_if(*Residual, [&](const PrecedenceDecision &D) {
     return Now.empty() ? !stillHasRules(G, {D}) : !Now.count(D);
   });
-  SourceRuleId Rule =
-      (Lost == Residual->end() ? Residual->begin() : Lost)->Rule;
   reportLostPrecedence(
-      Diags,
-      Rule.isValid() ? G.source().Rules[Rule].place()
-                     : G[G.starts().front()].Origin,
+      Diags, placeOf(G, Lost == Residual->end() ? *Residual->begin() : *Lost),
       "the precedence of this rule cannot be compiled into the rules, and " +
           quoted(PassName) + " would change what it decides");
   return false;
@@ -194,6 +211,8 @@ bool PassManager::conclude(const PassCall &Call, const Grammar *Before) {
                     " broke the grammar: " + llvm::toString(std::move(Broken)));
     return false;
   }
+  KeptParser &= Info.Promise == Keeps::Parser ||
+                (Info.Name == Lowering && Call.Options.empty());
   if (Options.PrintAfterAll) {
     *Options.PrintAfterAll << "// After " << Info.Name << '\n';
     printIR(G, *Options.PrintAfterAll);

@@ -19,6 +19,7 @@ bool inlineNonterminals(Grammar &G, PassContext &Context);
 bool foldEBNF(Grammar &G, PassContext &Context);
 bool expandEBNF(Grammar &G, PassContext &Context);
 bool lowerPrecedence(Grammar &G, PassContext &Context);
+bool determinize(Grammar &G, PassContext &Context);
 
 } // namespace gramfold
 

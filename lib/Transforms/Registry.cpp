@@ -23,6 +23,8 @@ PassRegistry::PassRegistry()
            {"no-empty"}},
           {"left-factor", "Write each shared prefix once", Keeps::Trees,
            leftFactor},
+          {"determinize", "Bring the rules as near to LL(1) as pays",
+           Keeps::Trees, determinize},
           {"merge-equal", "Merge nonterminals that have the same rules",
            Keeps::Trees, mergeEqual},
           {.Name = "inline",

@@ -120,12 +120,13 @@ static bool isCheapToCopy(ArrayRef<Term> Rhs, size_t Uses) {
          (Symbols == Rhs.size() && Uses * Symbols <= Uses + Symbols + 1);
 }
 
-void gramfold::inlineTrivial(Grammar &G, size_t FirstNew) {
+void gramfold::inlineTrivial(Grammar &G, size_t FirstNew, bool HelpersOnly) {
   std::vector<unsigned> Uses = countUses(G);
   Graph Candidates(G.numSymbols());
   SymbolSet Trivial(G.numSymbols());
   for (SymbolId Id : ids<SymbolId>(FirstNew, G.numSymbols())) {
-    if (G.rules(Id).size() != 1 || G.isStart(Id))
+    if (G.rules(Id).size() != 1 || G.isStart(Id) ||
+        (HelpersOnly && G[Id].Kind != SymbolKind::Helper))
       continue;
     Trivial.set(Id);
     G.forEachSymbol(G.rules(Id).front().Rhs,

@@ -39,7 +39,7 @@ std::vector<unsigned> countUses(const Grammar &G);
 
 /// Dissolves the nonterminals from \p FirstNew on that have one plain rule,
 /// where that makes the grammar no larger.
-void inlineTrivial(Grammar &G, size_t FirstNew);
+void inlineTrivial(Grammar &G, size_t FirstNew, bool HelpersOnly = false);
 
 /// Merges the equal nonterminals among those that \p MayMerge allows, and
 /// returns how many went.

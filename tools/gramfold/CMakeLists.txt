@@ -4,6 +4,7 @@ add_executable(gramfold
   Command.cpp
   EBNF.cpp
   FormatOptions.cpp
+  LL.cpp
   Opt.cpp
   gramfold.cpp)
 add_executable(Gramfold::gramfold ALIAS gramfold)

@@ -38,7 +38,8 @@ template <typename T> std::unique_ptr<Command> create() {
   return std::make_unique<T>();
 }
 
-extern const CommandInfo CleanCommand, EBNFCommand, OptCommand, AnalyzeCommand;
+extern const CommandInfo CleanCommand, EBNFCommand, LLCommand, OptCommand,
+    AnalyzeCommand;
 
 /// The category of every option that --help should show.
 cl::OptionCategory &shownOptions();

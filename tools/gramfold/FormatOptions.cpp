@@ -26,15 +26,28 @@ bool FormatOptions::prepare(PipelineOptions &Options) {
          llvm::join(formatNames(), ", "));
     return false;
   }
-  Options.DropActions |= !Info->HasActions;
+  if (Hooks && !Info->TakesHooks) {
+    fail("--hooks needs --emit=antlr4, coco, javacc or json");
+    return false;
+  }
+  Options.DropActions |= !Info->HasActions && !Hooks;
+  Options.MarkReductions = Hooks;
   Options.ShowsPrecedenceTable =
       Info->Precedences == FormatInfo::Precedence::Shown;
   return true;
 }
 
-ExitCode FormatOptions::emit(Input &In, PassManager &Passes, StringRef Path) {
-  if (!Info->HasGroups && !Passes.makePlain())
+ExitCode FormatOptions::emit(Input &In, PassManager &Passes, StringRef Path,
+                             bool ForLL) {
+  if (Info->Precedences == FormatInfo::Precedence::Absent &&
+      !Passes.compilePrecedence(Info->Name))
     return stoppedBy(Passes);
+  bool Folds = Info->TakesHooks || (ForLL && Info->HasGroups);
+  if ((Folds && !Passes.run("fold-ebnf<ll>")) ||
+      (!Info->HasGroups && !Passes.makePlain()))
+    return stoppedBy(Passes);
+  Settings.WarnOfConflicts &= ForLL || !Passes.keptParser();
+  Settings.OutputPath = Path.str();
   Emitted Text = Info->Emit(In.grammar(), In.diags(), Settings);
   return Text ? write(Path, *Text) : Failure;
 }

@@ -14,16 +14,22 @@ public:
 
   /// Adjusts \p Options to the format. Returns false after reporting bad usage.
   bool prepare(PipelineOptions &Options);
+  /// Whether actions will be moved, for which their references must be read.
+  bool needsReferences(const PipelineOptions &Options) const {
+    return Info->HasActions && !Options.DropActions;
+  }
   /// Runs the passes that the format needs, and writes the grammar to \p Path.
-  ExitCode emit(Input &In, PassManager &Passes, StringRef Path);
+  /// With \p ForLL, every format that has loops gets them.
+  ExitCode emit(Input &In, PassManager &Passes, StringRef Path,
+                bool ForLL = false);
 
-  /// These are valid after prepare().
-  const FormatInfo *Info = nullptr;
   EmitOptions Settings;
 
 private:
+  const FormatInfo *Info = nullptr;
   std::string Help;
   Option<std::string> Name;
+  Option<bool> Hooks{"hooks", "Put a call at each of the original reductions"};
 };
 
 } // namespace gramfold::tool

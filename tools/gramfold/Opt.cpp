@@ -74,7 +74,7 @@ ExitCode Opt::run() {
   if (PrintAfterAll)
     Options.PrintAfterAll = &llvm::errs();
 
-  Input In(Path, {.ReadReferences = !Options.DropActions});
+  Input In(Path, {.ReadReferences = Format.needsReferences(Options)});
   if (!In)
     return Failure;
   PassManager Passes(Registry, Options, In.grammar(), In.diags());

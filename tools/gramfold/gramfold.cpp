@@ -8,8 +8,8 @@
 using namespace gramfold;
 using namespace gramfold::tool;
 
-static const CommandInfo *const Commands[] = {&CleanCommand, &EBNFCommand,
-                                              &OptCommand, &AnalyzeCommand};
+static const CommandInfo *const Commands[] = {
+    &CleanCommand, &EBNFCommand, &LLCommand, &OptCommand, &AnalyzeCommand};
 
 static std::string overview() {
   std::string Text;

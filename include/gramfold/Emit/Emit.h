@@ -1,9 +1,15 @@
 //===- Emit.h - Writing a grammar out ---------------------------*- C++ -*-===//
+//
+// docs/formats.md describes each format, and Formats.h says what must be done
+// to a grammar before it can be written in one.
+//
+//===----------------------------------------------------------------------===//
 
 #ifndef GRAMFOLD_EMIT_EMIT_H
 #define GRAMFOLD_EMIT_EMIT_H
 
 #include "gramfold/IR/Grammar.h"
+#include "gramfold/IR/TokenNames.h"
 #include "gramfold/Support/Diagnostics.h"
 
 namespace gramfold {
@@ -11,6 +17,11 @@ namespace gramfold {
 struct EmitOptions {
   /// Whether to warn of conflicts that Bison would newly find in its output.
   bool WarnOfConflicts = true;
+  /// Where the output will go. Some formats take the grammar's name from it.
+  std::string OutputPath;
+  /// The most tokens that JavaCC is told to look at.
+  unsigned MaxLookahead = 3;
+  LexerSpellings Lexer;
 };
 
 /// The text of the output file, or nothing after an error.
@@ -24,6 +35,18 @@ Emitted emitBison(const Grammar &G, Diagnostics &Diags,
 /// W3C notation, with the precedence table as a comment.
 Emitted emitEBNF(const Grammar &G, Diagnostics &Diags,
                  const EmitOptions &Options = {});
+
+/// \name These write each marker as a hook.
+/// @{
+Emitted emitANTLR(const Grammar &G, Diagnostics &Diags,
+                  const EmitOptions &Options = {});
+Emitted emitCoco(const Grammar &G, Diagnostics &Diags,
+                 const EmitOptions &Options = {});
+Emitted emitJavaCC(const Grammar &G, Diagnostics &Diags,
+                   const EmitOptions &Options = {});
+Emitted emitJSON(const Grammar &G, Diagnostics &Diags,
+                 const EmitOptions &Options = {});
+/// @}
 
 } // namespace gramfold
 

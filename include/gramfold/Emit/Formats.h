@@ -24,6 +24,9 @@ struct FormatInfo {
   Precedence Precedences;
   bool HasActions = false;
   bool HasGroups = true;
+  /// Whether it is for a parser generator, which wants loops and can have
+  /// hooks.
+  bool TakesHooks = false;
 };
 
 ArrayRef<FormatInfo> outputFormats();

@@ -142,7 +142,7 @@ private:
   bool AvoidsLeftRecursion = false;
 };
 
-/// \p Terms in EBNF, with `#n` for the marker of written rule n.
+/// \p Terms in EBNF, with `#n` for the marker of reduction n.
 std::string toString(const Grammar &G, ArrayRef<Term> Terms,
                      bool ShowMarkers = false);
 

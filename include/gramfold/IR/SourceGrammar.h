@@ -15,6 +15,10 @@ namespace gramfold {
 using SourceRuleId = Id<struct SourceRuleTag>;
 using MarkerId = Id<struct MarkerTag>;
 
+/// The number that users see. Bison numbers rules and mid-rule actions alike,
+/// as long as there is one start symbol and no useless rule.
+inline unsigned reductionNumber(MarkerId Marker) { return Marker + 1; }
+
 /// A `$...` or `@...` in an action.
 struct Reference {
   SourceRange Range;

@@ -35,6 +35,7 @@ public:
   }
 
 private:
+  bool isSettled(ArrayRef<Term> Terms) const;
   const Grammar &G;
   std::vector<unsigned> Taken;
 };

@@ -3,9 +3,17 @@
 #ifndef GRAMFOLD_IR_TOKENNAMES_H
 #define GRAMFOLD_IR_TOKENNAMES_H
 
-#include "gramfold/IR/Symbol.h"
+#include "gramfold/IR/Grammar.h"
 
 namespace gramfold {
+
+/// The text that a lexer matches for a token, by the token's name.
+using LexerSpellings = std::map<std::string, std::string>;
+
+/// What users type for \p Token, if that is one fixed text: what \p Lexer says,
+/// its literal, or an alias that reads as a spelling and not as a description.
+std::optional<std::string> tokenSpelling(const Grammar &G, SymbolId Token,
+                                         const LexerSpellings &Lexer);
 
 /// The text that \p Token stands for in the input, if the grammar says: that of
 /// a character or of a bare string.

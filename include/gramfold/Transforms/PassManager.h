@@ -11,6 +11,8 @@ namespace gramfold {
 struct PipelineOptions {
   bool DropActions = false;
   bool DropPrecedence = false;
+  /// Whether to keep track of reductions even where there are no actions.
+  bool MarkReductions = false;
   /// Whether the output shows the precedence table to a reader, so that
   /// fold-ebnf may leave operator rules as they are.
   bool ShowsPrecedenceTable = false;
@@ -55,9 +57,13 @@ public:
   [[nodiscard]] bool run(StringRef Pipeline);
   /// Expands whatever groups the grammar has.
   [[nodiscard]] bool makePlain();
+  /// Leaves no precedence, for the sake of \p Format, which cannot say any.
+  [[nodiscard]] bool compilePrecedence(StringRef Format);
 
   /// Whether the error was a difference that verification found.
   bool foundDifference() const { return FoundDifference; }
+  /// Whether Bison's parser is known to do what it did, whatever its conflicts.
+  bool keptParser() const { return KeptParser; }
   ArrayRef<PassRecord> records() const { return Records; }
   Analyses &analyses() { return Facts; }
 
@@ -84,6 +90,7 @@ private:
   std::optional<PrecedenceDecisions> Residual;
   SymbolSet ResidualOwners;
   bool FoundDifference = false;
+  bool KeptParser = true;
 };
 
 } // namespace gramfold

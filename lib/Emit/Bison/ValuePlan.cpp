@@ -226,6 +226,12 @@ void Planner::passValuesTo(SymbolId Callee) {
 void Planner::playSymbol(SymbolId Id) {
   if (!G[Id].isToken())
     passValuesTo(Id);
+  // A helper that can be empty hands on the kind of value that it is given.
+  if (!Plan.Results[Id] && TopKind &&
+      llvm::any_of(G.rules(Id), [](const Rule &R) { return R.Rhs.empty(); })) {
+    Plan.Results[Id] = TopKind;
+    Changed = true;
+  }
   TopKind = Plan.Results[Id];
   int Position = addStep(
       {Step::Kind::Symbol, Id, {}, {}, TopKind ? Types.tag(*TopKind) : ""});

@@ -49,6 +49,7 @@ private:
   std::string suffix(SymbolId Base, const Ladder &L, const Rung &R) const;
   void addSymbols(SymbolId Base, Ladder &L);
   Rule toRule(const Instance &R) const;
+  void shareActions(SymbolId Base, const Ladder &L);
   void addRules(const Ladder &L);
 
   const FlatGrammar &F;
@@ -61,6 +62,8 @@ private:
   std::vector<unsigned> OutsideUses;
   std::vector<SymbolId> SymbolOf;
   Lowered Result;
+  bool SharesActions;
+  std::map<SymbolId, SymbolId> SharedActions;
 };
 } // namespace
 
@@ -68,7 +71,8 @@ LadderBuilder::LadderBuilder(const Automaton &A, const Request &Wanted,
                              const SplitGrammar &Variants)
     : F(A.grammar()), Input(F.grammar()), Nodes(Variants.Nodes),
       Contested(F.numRules()), OutsideUses(Nodes.size()),
-      SymbolOf(Nodes.size()), Result{Input, {}} {
+      SymbolOf(Nodes.size()), Result{Input, {}},
+      SharesActions(Wanted.SharesActions) {
   for (const Veto &V : Wanted.Vetoes) {
     if (V.Decider.isValid())
       Contested.set(V.Decider);
@@ -126,7 +130,7 @@ bool LadderBuilder::isWorthSharing(const Ladder &L, ArrayRef<unsigned> Rules,
   size_t Size = 0;
   for (unsigned Index : Rules) {
     ArrayRef<SymbolId> Rhs = F.rhs(L.Rules[Index]->Rule);
-    // Bison cannot choose between two copies of a mid-rule action.
+    // An action is long, however few symbols it counts as.
     if (llvm::any_of(Rhs, [&](SymbolId Id) { return !F.isShared(Id); }))
       return true;
     Size += Rhs.size();
@@ -245,10 +249,30 @@ void LadderBuilder::addSymbols(SymbolId Base, Ladder &L) {
 Rule LadderBuilder::toRule(const Instance &R) const {
   const FlatRule &From = F[R.Rule];
   Rule New = Input.rules(From.Owner)[From.Index];
-  for (size_t I = 0; I < R.Children.size(); ++I)
-    if (R.Children[I] != Unsplit && New.Rhs[I].isSymbol())
+  for (size_t I = 0; I < R.Children.size(); ++I) {
+    if (auto Shared = SharedActions.find(F.rhs(R.Rule)[I]);
+        Shared != SharedActions.end())
+      New.Rhs[I] = Shared->second;
+    else if (R.Children[I] != Unsplit && New.Rhs[I].isSymbol())
       New.Rhs[I] = SymbolOf[R.Children[I]];
+  }
   return New;
+}
+
+void LadderBuilder::shareActions(SymbolId Base, const Ladder &L) {
+  std::map<RuleId, unsigned> Copies;
+  for (const Rung &R : L.Rungs)
+    for (unsigned Index : R.Own.set_bits())
+      ++Copies[L.Rules[Index]->Rule];
+  for (auto [R, Count] : Copies)
+    for (SymbolId Id : F.rhs(R)) {
+      if (Count < 2 || F.isShared(Id))
+        continue;
+      RuleId Action = F.rulesOf(Id).front();
+      SymbolId Helper = SharedActions[Id] = Result.G.addHelper(Base, "action");
+      Result.G.setRules(Helper, {{{F[Action].Marker}, SourceRuleId()}});
+      Result.InputRules[Helper] = {Action};
+    }
 }
 
 void LadderBuilder::addRules(const Ladder &L) {
@@ -283,8 +307,11 @@ Lowered LadderBuilder::run() {
   });
   for (auto &[Base, L] : Ladders)
     addSymbols(Base, L);
-  for (auto &[Base, L] : Ladders)
+  for (auto &[Base, L] : Ladders) {
+    if (SharesActions)
+      shareActions(Base, L);
     addRules(L);
+  }
   return std::move(Result);
 }
 

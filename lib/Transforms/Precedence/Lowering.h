@@ -34,6 +34,9 @@ struct Request {
   /// The rules, by RuleId, that any token may follow whatever their last
   /// operand ends in, because the longest match will settle it. May be empty.
   llvm::BitVector Greedy = {};
+  /// Whether copies of a mid-rule action become one nonterminal. Bison could
+  /// not choose between them.
+  bool SharesActions = false;
 };
 
 /// An index that refers to no context or variant: a token, or a nonterminal

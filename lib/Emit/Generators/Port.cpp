@@ -1,0 +1,211 @@
+//===- Port.cpp - What the LL generators' formats share -------------------===//
+
+#include "Port.h"
+#include "../Documentation.h"
+#include "gramfold/Analysis/Analyses.h"
+#include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/Path.h"
+
+using namespace gramfold;
+using namespace gramfold::generators;
+
+namespace {
+class Arranger {
+public:
+  Arranger(const Grammar &Input, Grammar &G, bool HasPlus)
+      : Facts(Input), G(G), HasPlus(HasPlus) {}
+
+  void run() {
+    for (SymbolId Lhs : G.nonterminals()) {
+      RuleList Rules = G.rules(Lhs);
+      std::stable_partition(Rules.begin(), Rules.end(),
+                            [&](const Rule &R) { return !isNullable(R.Rhs); });
+      for (Rule &R : Rules)
+        R.Rhs = arrange(R.Rhs);
+      G.setRules(Lhs, std::move(Rules));
+    }
+  }
+
+  Analyses Facts;
+
+private:
+  bool isNullable(ArrayRef<Term> Terms) {
+    return llvm::all_of(Terms, [&](Term T) {
+      return T.isMarker() ||
+             Facts.nullable().test(T.isSymbol() ? T.symbol()
+                                                : Facts.flat().groupSymbol(T));
+    });
+  }
+
+  Sequence arrange(ArrayRef<Term> Terms) {
+    Sequence Result;
+    for (Term T : Terms) {
+      if (!T.isGroup()) {
+        Result.push_back(T);
+        continue;
+      }
+      auto [Times, Choices] = G.group(T);
+      auto FirstNullable = std::stable_partition(
+          Choices.begin(), Choices.end(),
+          [&](const Sequence &Choice) { return !isNullable(Choice); });
+      if (Times == Repeat::Optional && FirstNullable != Choices.end())
+        Times = Repeat::Once;
+      for (Sequence &Choice : Choices)
+        Choice = arrange(Choice);
+      if (Times == Repeat::Once || (Times == Repeat::Plus && !HasPlus)) {
+        if (Choices.size() == 1)
+          Result.append(Choices.front());
+        else
+          Result.push_back(G.makeGroup(Repeat::Once, Choices));
+      }
+      if (Times != Repeat::Once)
+        Result.push_back(G.makeGroup(
+            Times == Repeat::Plus && !HasPlus ? Repeat::Star : Times, Choices));
+    }
+    return Result;
+  }
+
+  Grammar &G;
+  bool HasPlus;
+};
+} // namespace
+
+static std::string grammarName(const Grammar &G, Diagnostics &Diags,
+                               const EmitOptions &Options) {
+  StringRef Path = Options.OutputPath;
+  bool IsFile = !Path.empty() && Path != "-";
+  StringRef Stem =
+      llvm::sys::path::stem(IsFile ? Path : G.source().File->name());
+  std::string Name = toIdentifier(Stem == "<stdin>" ? "Grammar" : Stem, "G");
+  if (NameTable(G, {}, {false, {JavaKeywords, CxxKeywords}}, "").claim(Name) !=
+      Name)
+    Name += "_";
+  if (IsFile && Name != Stem)
+    Diags.warning({}, "grammar-name",
+                  quoted(Stem) + " cannot name a grammar, so it is called " +
+                      quoted(Name) +
+                      "; ANTLR needs the file to have that name");
+  return Name;
+}
+
+static std::vector<SymbolId> usedTokens(const Grammar &G) {
+  llvm::BitVector Used(G.numSymbols());
+  for (SymbolId Lhs : G.symbols())
+    for (const Rule &R : G.rules(Lhs))
+      G.forEachSymbol(R.Rhs, [&](SymbolId Id) { Used.set(Id); });
+  std::vector<SymbolId> Tokens;
+  for (SymbolId Id : G.source().TokenOrder)
+    if (Id != EndToken && Used.test(Id))
+      Tokens.push_back(Id);
+  return Tokens;
+}
+
+static std::vector<SymbolId> concatenated(std::vector<SymbolId> Front,
+                                          ArrayRef<SymbolId> Back) {
+  llvm::append_range(Front, Back);
+  return Front;
+}
+
+Port::Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
+           const EmitOptions &Options)
+    : G(Input), Name(grammarName(G, Diags, Options)), Tokens(usedTokens(G)),
+      Nonterminals(startsFirst(G)),
+      Names(G, concatenated(Nonterminals, Tokens), Tool.Naming, Name) {
+  Arranger Worker(Input, G, Tool.HasPlus);
+  Worker.run();
+  for (const auto &Members : cyclicComponents(
+           leftCornerGraph(Worker.Facts.flat(), Worker.Facts.nullable()))) {
+    const FlatGrammar &F = Worker.Facts.flat();
+    const Symbol &Owner =
+        G[F[F.rulesOf(SymbolId(Members.front())).front()].Owner];
+    Diags.warning(Owner.Origin, "left-recursion",
+                  quoted(Owner.Name) +
+                      " is left-recursive, which the generator "
+                      "will refuse; 'gramfold ll' removes that");
+  }
+
+  llvm::StringSet<> Seen;
+  // A character has the first right to its text.
+  for (bool Characters : {true, false})
+    for (SymbolId Token : Tokens) {
+      std::optional<std::string> Text = tokenSpelling(G, Token, Options.Lexer);
+      if (Text && G[Token].isCharacter() == Characters &&
+          (!Tool.CanMatch || Tool.CanMatch(*Text)) && Seen.insert(*Text).second)
+        Spellings[Token] = std::move(*Text);
+    }
+}
+
+std::string Port::placeholder(SymbolId Token) const {
+  std::string Text = Names[Token];
+  if (llvm::any_of(Spellings,
+                   [&](const auto &Entry) { return Entry.second == Text; }))
+    Text = "<" + Text + ">";
+  return Text;
+}
+
+std::string Port::skippable() const {
+  std::string Characters = " \t\r\n";
+  for (const auto &[Token, Text] : Spellings)
+    std::erase(Characters, Text.front());
+  return Characters;
+}
+
+/// \p Text as part of a `//` comment. Java reads `\u` even there.
+static std::string commentText(StringRef Text) {
+  std::string Result = defuse(toUTF8(Text), "\\u");
+  std::replace_if(
+      Result.begin(), Result.end(),
+      [](char C) { return !llvm::isPrint(C) && C != '\t'; }, '?');
+  return Result;
+}
+
+std::string Port::heading() const {
+  return "// Made by gramfold from " +
+         commentText(llvm::sys::path::filename(G.source().File->name())) +
+         ".\n";
+}
+
+std::string Port::hookTable() const {
+  if (!G.hasMarkers())
+    return "";
+  std::string Text =
+      "\n// The rule behind each call of reduce(), and its action. "
+      "A rule takes one value\n// for each of its items and leaves one. "
+      "A mid-rule action takes none.\n//\n";
+  const SourceGrammar &Source = G.source();
+  for (MarkerId Marker : usedMarkers(G)) {
+    const Reduction &R = Source.Reductions[Marker];
+    Text += "// " + std::to_string(reductionNumber(Marker)) + ". ";
+    if (R.IsMidRule)
+      Text += "after " + counted(R.Position, "item") + " of ";
+    Text += commentText(Source.describe(R.Rule)) + "\n";
+    for (StringRef Code = Source.text(R.Code); !Code.empty();) {
+      StringRef Line = Code.take_until(isLineBreak);
+      Code = Code.drop_front(Line.size()).drop_while(isLineBreak);
+      Text += "//      " + commentText(Line.rtrim()) + "\n";
+    }
+  }
+  return Text;
+}
+
+std::string generators::javaLiteral(StringRef Text, char Quote) {
+  SmallVector<llvm::UTF16> Units;
+  llvm::convertUTF8ToUTF16String(toUTF8(Text), Units);
+  std::string Literal(1, Quote);
+  llvm::raw_string_ostream OS(Literal);
+  for (llvm::UTF16 Unit : Units) {
+    auto C = static_cast<char>(Unit);
+    size_t Escape =
+        Unit < 0x80 ? StringRef("\n\r\t\\").find(C) : StringRef::npos;
+    if (Escape != StringRef::npos)
+      OS << '\\' << "nrt\\"[Escape];
+    else if (Unit >= 0x80 || !llvm::isPrint(C))
+      OS << llvm::format("\\u%04x", Unit);
+    else
+      OS << (C == Quote ? "\\" : "") << C;
+  }
+  return Literal + Quote;
+}

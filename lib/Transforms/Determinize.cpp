@@ -1,0 +1,220 @@
+//===- Determinize.cpp - Bring rules as near to LL(1) as pays -------------===//
+//
+// Each overlap and each clash (Note [LL(1), locally]) is one attempt, which
+// either mends it within a small budget or leaves the rules as they were. If
+// only a few remain, larger budgets are tried, and kept only if they leave
+// none.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Determinize/Subsets.h"
+#include "Passes.h"
+#include "Rewriting.h"
+#include "gramfold/Analysis/LLConflicts.h"
+#include "llvm/ADT/IntEqClasses.h"
+#include <set>
+
+using namespace gramfold;
+using namespace gramfold::ll;
+
+namespace {
+class Determinizer {
+public:
+  /// Stops once the grammar has grown by \p Growth.
+  Determinizer(Grammar &G, const PassContext &Context, Budget PerAttempt,
+               size_t Growth)
+      : G(G), Context(Context), Known(G), Facts(Known),
+        Builder(G, Facts, PerAttempt), GrowthLeft(Growth) {}
+
+  /// Returns the number of faults mended.
+  size_t run();
+
+private:
+  void mendOverlaps(SymbolId Lhs);
+  void mendClashes(SymbolId Lhs);
+  std::optional<RuleList> attempt(SymbolId Lhs, RuleList Start, bool AsHelper);
+  std::vector<SymbolId> bottomUp();
+
+  Grammar &G;
+  const PassContext &Context;
+  Analyses Known;
+  Lookahead Facts;
+  SubsetBuilder Builder;
+  std::set<std::vector<Sequence>> Hopeless;
+  size_t GrowthLeft;
+  size_t NumMended = 0;
+};
+} // namespace
+
+std::optional<RuleList> Determinizer::attempt(SymbolId Lhs, RuleList Start,
+                                              bool AsHelper) {
+  std::vector<Sequence> Key;
+  for (const Rule &R : Start)
+    Key.push_back(R.Rhs);
+  if (GrowthLeft == 0 || G.numRules() >= Context.MaxRules ||
+      Hopeless.count(Key))
+    return std::nullopt;
+  std::optional<RuleList> Result =
+      Builder.build(Lhs, std::move(Start), AsHelper);
+  if (!Result) {
+    Hopeless.insert(std::move(Key));
+    return std::nullopt;
+  }
+  GrowthLeft -= std::min(GrowthLeft, Builder.lastSize());
+  ++NumMended;
+  return Result;
+}
+
+/// The sets of rules that overlap, directly or through others.
+static std::vector<std::vector<unsigned>> findOverlaps(const Lookahead &Facts,
+                                                       const RuleList &Rules) {
+  TokenSet Seen(Facts.numTokens());
+  TokenSet Own(Facts.numTokens());
+  unsigned NumNullable = 0;
+  bool Overlaps = false;
+  for (const Rule &R : Rules) {
+    NumNullable += Facts.addFirst(R.Rhs, Own.reset()) ? 1 : 0;
+    Overlaps |= Own.anyCommon(Seen);
+    Seen |= Own;
+  }
+  if (!Overlaps && NumNullable < 2)
+    return {};
+
+  // The rules, then the tokens, then the empty string.
+  llvm::IntEqClasses Linked(Rules.size() + Facts.numTokens() + 1);
+  for (unsigned I = 0; I < Rules.size(); ++I) {
+    if (Facts.addFirst(Rules[I].Rhs, Own.reset()))
+      Linked.join(I, Rules.size() + Facts.numTokens());
+    for (unsigned Token : Own.set_bits())
+      Linked.join(I, Rules.size() + Token);
+  }
+  std::vector<std::vector<unsigned>> Sets(Rules.size());
+  for (unsigned I = 0; I < Rules.size(); ++I)
+    Sets[Linked.findLeader(I)].push_back(I);
+  llvm::erase_if(Sets, [](const auto &Set) { return Set.size() < 2; });
+  return Sets;
+}
+
+void Determinizer::mendOverlaps(SymbolId Lhs) {
+  const RuleList &Old = G.rules(Lhs);
+  std::map<unsigned, RuleList> Replacements;
+  for (const std::vector<unsigned> &Set : findOverlaps(Facts, Old)) {
+    RuleList Start;
+    for (unsigned Index : Set)
+      Start.push_back(Old[Index]);
+    std::optional<RuleList> Result =
+        attempt(Lhs, std::move(Start), /*AsHelper=*/false);
+    if (!Result)
+      continue;
+    Facts.update(G, Lhs);
+    for (unsigned Index : Set)
+      Replacements[Index] = {};
+    Replacements[Set.front()] = std::move(*Result);
+  }
+  if (Replacements.empty())
+    return;
+  RuleList Rules;
+  for (unsigned Index = 0; Index < Old.size(); ++Index) {
+    if (auto Found = Replacements.find(Index); Found != Replacements.end())
+      llvm::append_range(Rules, Found->second);
+    else
+      Rules.push_back(Old[Index]);
+  }
+  G.setRules(Lhs, std::move(Rules));
+  Facts.update(G, Lhs);
+}
+
+void Determinizer::mendClashes(SymbolId Lhs) {
+  for (size_t Index = 0; Index < G.rules(Lhs).size(); ++Index)
+    for (size_t At = G.rules(Lhs)[Index].Rhs.size(); At-- > 0;) {
+      const Rule &R = G.rules(Lhs)[Index];
+      ArrayRef<Term> Rest = ArrayRef<Term>(R.Rhs).drop_front(At + 1);
+      if (!Facts.clashes(R.Rhs[At], Rest))
+        continue;
+      Rule Site{concatenate({R.Rhs[At], SubsetBuilder::junction()}, Rest),
+                R.Origin};
+      std::optional<RuleList> Result =
+          attempt(Lhs, {Site}, /*AsHelper=*/At > 0);
+      if (!Result)
+        continue;
+      RuleList Rules = G.rules(Lhs);
+      if (At > 0) {
+        Rules[Index].Rhs.truncate(At);
+        Rules[Index].Rhs.append(Result->front().Rhs);
+      } else {
+        auto Place = Rules.erase(Rules.begin() + static_cast<ptrdiff_t>(Index));
+        Rules.insert(Place, Result->begin(), Result->end());
+        Index += Result->size() - 1;
+      }
+      G.setRules(Lhs, std::move(Rules));
+      Facts.update(G, Lhs);
+    }
+}
+
+/// The nonterminals in use, each after those that can stand first in it.
+std::vector<SymbolId> Determinizer::bottomUp() {
+  std::vector<SymbolId> Order;
+  const SymbolSet &Reachable = Known.usefulness().Reachable;
+  for (SymbolId Id : G.symbols())
+    if (Reachable.test(Id) && !G[Id].isToken() && !Context.isPinned(Id))
+      Order.push_back(Id);
+  llvm::stable_sort(Order, [&](SymbolId A, SymbolId B) {
+    return Facts[A].Height < Facts[B].Height;
+  });
+  return Order;
+}
+
+size_t Determinizer::run() {
+  // Mending a clash can open a token for the callers, which the next round
+  // sees.
+  constexpr unsigned MaxRounds = 24;
+  for (unsigned Round = 0; Round < MaxRounds; ++Round) {
+    size_t Before = NumMended;
+    std::vector<SymbolId> Order = bottomUp();
+    for (SymbolId Lhs : Order)
+      mendOverlaps(Lhs);
+    // An overlap hides open tokens, so clashes wait until none can be mended.
+    if (NumMended == Before)
+      for (SymbolId Lhs : Order)
+        mendClashes(Lhs);
+    if (NumMended == Before)
+      break;
+    Facts = Lookahead(Known);
+  }
+  return NumMended;
+}
+
+static size_t countConflicts(const Grammar &G) {
+  Analyses Facts(G);
+  return findLLConflicts(Facts).size();
+}
+
+bool gramfold::determinize(Grammar &G, PassContext &Context) {
+  if (!removeLeftRecursion(G, Context) || !leftFactor(G, Context))
+    return false;
+  OrphanSweeper Sweeper(G);
+  size_t FirstGenerated = G.source().Symbols.size();
+  size_t Size = G.size();
+  auto Improve = [&](Budget PerAttempt, size_t Growth) {
+    size_t Mended = Determinizer(G, Context, PerAttempt, Growth).run();
+    Sweeper.sweep();
+    mergeEqualNonterminals(G, [&](SymbolId Id) { return G[Id].isGenerated(); });
+    inlineTrivial(G, FirstGenerated, /*HelpersOnly=*/true);
+    return Mended;
+  };
+
+  Context.count("conflicts mended", Improve({250, 1500}, 1000 + 3 * Size));
+  constexpr size_t FewConflicts = 24;
+  if (size_t Left = countConflicts(G); Left == 0 || Left > FewConflicts)
+    return true;
+  Grammar Modest = G;
+  size_t Mended = Improve({4000, 30000}, 20000 + 10 * Size);
+  if (countConflicts(G) == 0 && G.numRules() <= Context.MaxRules &&
+      G.size() <= 2000 + 10 * Size) {
+    Context.count("conflicts mended", Mended);
+    return true;
+  }
+  G = std::move(Modest);
+  Context.Facts.clear();
+  return true;
+}

@@ -1,0 +1,83 @@
+//===- Subsets.h - The subset construction on rules -------------*- C++ -*-===//
+//
+// Read a set of right sides as the state of an automaton over terms. Where two
+// overlap, the nonterminal that hides the shared token is replaced by its rules
+// until they start with the same term, which leads to the state of their rests.
+// A state that was met before closes a loop. Recursion in the middle of a rule
+// makes the states grow for ever, so each attempt has a budget.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_SUBSETS_H
+#define GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_SUBSETS_H
+
+#include "Lookahead.h"
+#include <map>
+
+namespace gramfold::ll {
+
+struct Budget {
+  /// The terms in all the rules that one attempt makes.
+  size_t Size;
+  /// The right sides that it may look at.
+  size_t Work;
+};
+
+class SubsetBuilder {
+public:
+  /// Stands between a symbol and the rest that it clashes with. The symbol is
+  /// unfolded until its end and that rest are decided together.
+  static Term junction() { return GroupId(0); }
+
+  SubsetBuilder(Grammar &G, Lookahead &Facts, Budget Limit)
+      : G(G), Facts(Facts), Limit(Limit) {}
+
+  /// Rules for \p Start that do not overlap, with whatever helpers of \p Owner
+  /// they need; or nothing, and no change. With \p AsHelper they are put into a
+  /// helper too, and the result is the one rule that calls it.
+  std::optional<RuleList> build(SymbolId Owner, RuleList Start, bool AsHelper);
+
+  /// What the last attempt added to the grammar.
+  size_t lastSize() const { return Used.Size; }
+
+private:
+  using StateKey = std::vector<Sequence>;
+  struct Branch {
+    Rule Rest;
+    TokenSet First;
+    bool IsNullable;
+  };
+  struct NewSymbol {
+    RuleList Rules;
+    /// If valid, these are some of its rules, and are not to be looked into.
+    SymbolId PartOf;
+  };
+
+  Branch makeBranch(Rule Rest);
+  bool mustUnfold(const Rule &Rest) const;
+  SymbolId stateFor(RuleList Rests, SymbolId PartOf = {});
+  void unfold(const Branch &From, const TokenSet &Contested,
+              std::vector<Branch> &Into);
+  bool separate(std::vector<Branch> &Branches);
+  Rule edgeFor(RuleList Rests);
+  bool process(size_t Index);
+  bool isKnown(Term T) const {
+    return !T.isSymbol() || T.symbol() < G.numSymbols();
+  }
+
+  Grammar &G;
+  Lookahead &Facts;
+  Budget Limit;
+  /// The states of this attempt, and of all that succeeded.
+  std::map<StateKey, SymbolId> Known;
+
+  // The attempt under way. Its symbols have the ids that they will get.
+  std::deque<NewSymbol> Made;
+  std::vector<std::map<StateKey, SymbolId>::iterator> MadeKeys;
+  Budget Used = {};
+  size_t MaxLength = 0;
+};
+
+} // namespace gramfold::ll
+
+#endif // GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_SUBSETS_H
