@@ -13,11 +13,14 @@ else()
 endif()
 
 option(GRAMFOLD_BUILD_TESTS "Build the tests" OFF)
+option(GRAMFOLD_UNITY_BUILD
+  "Compile sources in batches, which parses LLVM's headers far less often" ON)
 option(GRAMFOLD_WERROR "Treat compiler warnings as errors" OFF)
 option(GRAMFOLD_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(GNUInstallDirs)
+find_package(pugixml REQUIRED)
 include(GramfoldLLVM)
 include(GramfoldBuild)
 

@@ -1,8 +1,7 @@
-# Each library may use only those above it.
-add_subdirectory(Support)
-add_subdirectory(IR)
-add_subdirectory(Reader)
-add_subdirectory(Analysis)
-add_subdirectory(Language)
-add_subdirectory(Transforms)
-add_subdirectory(Emit)
+# Each library may use only those before it.
+set(GRAMFOLD_LIBRARIES "")
+foreach(library Support IR Reader Analysis Language Transforms Lint Emit)
+  add_subdirectory(${library})
+  list(APPEND GRAMFOLD_LIBRARIES Gramfold${library})
+endforeach()
+set(GRAMFOLD_LIBRARIES "${GRAMFOLD_LIBRARIES}" PARENT_SCOPE)

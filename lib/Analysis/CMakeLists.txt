@@ -1,8 +1,11 @@
 gramfold_add_library(Analysis
   Analyses.cpp
   Automaton.cpp
+  CanonicalLR.cpp
+  Classify.cpp
   Conflicts.cpp
   Derivations.cpp
+  FiniteAutomaton.cpp
   FirstFollow.cpp
   FlatGrammar.cpp
   LLConflicts.cpp

@@ -39,11 +39,11 @@ SymbolSet gramfold::findNullable(const FlatGrammar &F) {
   return closeOverRules(F, SymbolSet(F.numSymbols()));
 }
 
-SymbolSet gramfold::findProductive(const FlatGrammar &F) {
-  SymbolSet Tokens(F.numSymbols());
+SymbolSet gramfold::findProductive(const FlatGrammar &F, SymbolSet Assumed) {
+  Assumed.resize(F.numSymbols());
   for (TokenId Token : ids<TokenId>(F.numTokens()))
-    Tokens.set(F.symbol(Token));
-  return closeOverRules(F, std::move(Tokens));
+    Assumed.set(F.symbol(Token));
+  return closeOverRules(F, std::move(Assumed));
 }
 
 SymbolSet gramfold::findSolid(const FlatGrammar &F) {
@@ -63,8 +63,8 @@ bool gramfold::allIn(ArrayRef<SymbolId> Symbols, const SymbolSet &Set) {
   return llvm::all_of(Symbols, [&](SymbolId Id) { return Set.test(Id); });
 }
 
-Usefulness::Usefulness(const FlatGrammar &F)
-    : Productive(findProductive(F)), Reachable(F.numSymbols()),
+Usefulness::Usefulness(const FlatGrammar &F, const SymbolSet &Assumed)
+    : Productive(findProductive(F, Assumed)), Reachable(F.numSymbols()),
       UsefulRules(F.numRules()) {
   Reachable.set(F.accept());
   for (std::vector<SymbolId> Pending{F.accept()}; !Pending.empty();) {

@@ -8,7 +8,7 @@ using namespace gramfold;
 
 FlatGrammar::FlatGrammar(const Grammar &G, MarkerView View,
                          ArrayRef<SymbolId> Starts)
-    : G(G), View(View), Starts(Starts.vec()), GroupSymbols(G.numGroups()) {
+    : G(G), View(View), Starts(Starts.vec()) {
   for (SymbolId Id : G.symbols())
     addSymbol(G[Id].isToken());
   Accept = addSymbol(/*IsToken=*/false);
@@ -48,8 +48,9 @@ void FlatGrammar::addRule(FlatRule New, ArrayRef<SymbolId> Rhs) {
 SymbolId FlatGrammar::flatten(const FlatRule &Context, Term T) {
   if (T.isMarker() && View == MarkerView::AsTokens)
     return symbol(token(T.marker()));
-  if (T.isGroup() && GroupSymbols[T.group()].isValid())
-    return GroupSymbols[T.group()];
+  if (auto Known = GroupSymbols.find({Context.Owner, T});
+      Known != GroupSymbols.end())
+    return Known->second;
 
   FlatRule Part = Context;
   Part.Lhs = addSymbol(/*IsToken=*/false);
@@ -60,10 +61,12 @@ SymbolId FlatGrammar::flatten(const FlatRule &Context, Term T) {
     return Part.Lhs;
   }
   const Group &Nested = G.group(T);
-  SymbolId Result = GroupSymbols[T.group()] = Part.Lhs;
+  SymbolId Result = GroupSymbols[{Context.Owner, T}] = Part.Lhs;
+  SymbolGroups.emplace(Result, T);
   if (Nested.Times == Repeat::Plus) {
     // x+ is x x*, which has no choice that one token cannot make.
     SymbolId Again = addSymbol(/*IsToken=*/false);
+    SymbolGroups.emplace(Again, T);
     for (const Sequence &Alternative : Nested.Alternatives)
       addTerms(Part, Alternative, Again);
     Part.Lhs = Again;
@@ -157,7 +160,7 @@ std::string FlatGrammar::name(SymbolId Id) const {
   if (Id == Accept)
     return "$accept";
   if (!isToken(Id))
-    return Rules[rulesOf(Id).front()].Marker.isValid() ? "{...}" : "(...)";
+    return termOf(Id).isGroup() ? "(...)" : "{...}";
   if (!isMarker(token(Id)))
     return "YY_PARSE_" + G[Starts[Id - Accept - 1]].Name;
   return toString(G, Term(MarkerId(token(Id) - FirstMarker)),

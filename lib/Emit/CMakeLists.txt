@@ -1,13 +1,17 @@
 gramfold_add_library(Emit
+  BNF.cpp
   Bison/ActionText.cpp
   Bison/Bison.cpp
   Bison/BlockPrinter.cpp
   Bison/ConflictCheck.cpp
   Bison/DeclarationEdits.cpp
+  Bison/LineDirectives.cpp
+  Bison/NewFile.cpp
   Bison/RuleEdits.cpp
   Bison/TokenPins.cpp
   Bison/ValuePlan.cpp
   Bison/ValueTypes.cpp
+  DOT.cpp
   Documentation.cpp
   EBNF.cpp
   Formats.cpp
@@ -16,6 +20,14 @@ gramfold_add_library(Emit
   Generators/JavaCC.cpp
   Generators/Names.cpp
   Generators/Port.cpp
+  ISOEBNF.cpp
+  JFLAP.cpp
   JSON.cpp
   RegexPrinter.cpp
+  Report/Entries.cpp
+  Report/Files.cpp
+  Report/Layout.cpp
+  Report/Page.cpp
+  Report/SVG.cpp
+  Report/Track.cpp
   LINKS Gramfold::Language Gramfold::Reader)

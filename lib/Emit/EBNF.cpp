@@ -14,7 +14,10 @@ using namespace gramfold;
 
 /// W3C strings have no escapes, so other characters are written as `#xN`.
 static std::string w3cLiteral(StringRef Literal) {
-  std::string Bytes = toUTF8(decodeLiteral(Literal).value_or(""));
+  std::string Bytes = decodeLiteral(Literal).value_or("");
+  if (Bytes.size() == 1 && !llvm::isASCII(Bytes))
+    return "#x" + llvm::toHex(Bytes);
+  Bytes = toUTF8(Bytes);
   auto IsShown = [](char C) {
     return static_cast<unsigned char>(C) >= ' ' && C != 0x7F;
   };
@@ -38,6 +41,10 @@ static std::string w3cLiteral(StringRef Literal) {
 std::string W3CNotation::atom(Term T) const {
   if (!T.isSymbol())
     return "";
+  if (Spellings && !Spellings->empty() && G.isToken(T))
+    if (auto Known = Spellings->find(G[T.symbol()].Name);
+        Known != Spellings->end())
+      return w3cLiteral(encodeLiteral(Known->second, '"'));
   StringRef Text = G[T.symbol()].spelling();
   return Text.front() == '\'' || Text.front() == '"' ? w3cLiteral(Text)
                                                      : Text.str();
@@ -65,14 +72,14 @@ void W3CNotation::printProduction(SymbolId Lhs, std::string &Out) const {
 }
 
 Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &,
-                           const EmitOptions &) {
-  W3CNotation Style(G);
+                           const EmitOptions &Options) {
+  W3CNotation Style(G, &Options.Lexer);
   std::string Out;
   std::vector<std::string> Table =
       precedenceLines(G, [&](SymbolId Id) { return Style.atom(Id); });
   if (!Table.empty())
     Out = "/* " + defuse(llvm::join(Table, "\n   "), "*/") + "\n*/\n";
-  for (SymbolId Lhs : startsFirst(G)) {
+  for (SymbolId Lhs : shownNonterminals(G, Options)) {
     if (!Out.empty())
       Out += '\n';
     Style.printProduction(Lhs, Out);

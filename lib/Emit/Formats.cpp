@@ -13,6 +13,8 @@ static constexpr FormatInfo Formats[] = {
      .HasActions = true,
      .HasGroups = false},
     {.Name = "ebnf", .Emit = emitEBNF, .Precedences = Prec::Shown},
+    {.Name = "iso-ebnf", .Emit = emitISOEBNF, .Precedences = Prec::Shown},
+    {.Name = "bnf", .Emit = emitBNF, .Precedences = Prec::Absent},
     {.Name = "antlr4",
      .Emit = emitANTLR,
      .Precedences = Prec::Absent,
@@ -29,6 +31,14 @@ static constexpr FormatInfo Formats[] = {
      .Emit = emitJSON,
      .Precedences = Prec::Shown,
      .TakesHooks = true},
+    {.Name = "dot",
+     .Emit = emitDOT,
+     .Precedences = Prec::Shown,
+     .HasGroups = false},
+    {.Name = "jflap",
+     .Emit = emitJFLAP,
+     .Precedences = Prec::Absent,
+     .HasGroups = false},
 };
 
 ArrayRef<FormatInfo> gramfold::outputFormats() { return Formats; }

@@ -150,6 +150,14 @@ void RegexPrinter::printRules(SymbolId Lhs,
     printChoices(Choices, /*MayShareLines=*/true);
 }
 
+void RegexPrinter::printRulesCompactly(SymbolId Lhs) {
+  std::vector<Choice> Choices = choicesOf(Lhs, nullptr);
+  if (std::string Text = oneLine(Choices); fits(Text.size()))
+    Out += Text;
+  else
+    printChoices(Choices, /*MayShareLines=*/true);
+}
+
 void RegexPrinter::printRulesOnLines(SymbolId Lhs) {
   printChoices(choicesOf(Lhs, nullptr), /*MayShareLines=*/false);
 }

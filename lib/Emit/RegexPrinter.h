@@ -38,6 +38,8 @@ public:
   /// several lines, each bar stands two columns left of that.
   void printRules(SymbolId Lhs,
                   function_ref<std::string(const Rule &)> Remark = nullptr);
+  /// The same, on one line wherever they fit.
+  void printRulesCompactly(SymbolId Lhs);
   /// The same, with each rule on a line of its own.
   void printRulesOnLines(SymbolId Lhs);
 

@@ -4,12 +4,16 @@
 #define GRAMFOLD_LIB_EMIT_W3CNOTATION_H
 
 #include "RegexPrinter.h"
+#include "gramfold/IR/TokenNames.h"
 
 namespace gramfold {
 
 class W3CNotation : public Notation {
 public:
-  explicit W3CNotation(const Grammar &G) : G(G) {}
+  /// A token that \p Spellings has is written as that text.
+  explicit W3CNotation(const Grammar &G,
+                       const LexerSpellings *Spellings = nullptr)
+      : G(G), Spellings(Spellings) {}
 
   std::string atom(Term T) const override;
   std::pair<std::string, std::string> brackets(Term T) const override;
@@ -19,8 +23,9 @@ public:
   /// Appends `lhs ::= ...`, without a line end.
   void printProduction(SymbolId Lhs, std::string &Out) const;
 
-protected:
+private:
   const Grammar &G;
+  const LexerSpellings *Spellings;
 };
 
 } // namespace gramfold

@@ -2,6 +2,7 @@
 
 #include "gramfold/IR/SourceGrammar.h"
 #include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringSet.h"
 
 using namespace gramfold;
 
@@ -16,9 +17,63 @@ SourceGrammar::SourceGrammar(std::shared_ptr<const SourceFile> File)
   Symbols[EndToken].HasFixedCode = true;
 }
 
-bool SourceGrammar::hasActions() const {
-  return llvm::any_of(Reductions,
-                      [](const Reduction &R) { return R.Code.isValid(); });
+SourceRule &SourceGrammar::addRule(SymbolId Lhs, ArrayRef<SymbolId> Rhs,
+                                   SourceRange Place) {
+  SourceRuleId Id(Rules.size());
+  if (Blocks.empty() || Blocks.back().Lhs != Lhs)
+    Blocks.push_back({Lhs, Place, {}, Place, Id});
+  ++Blocks.back().NumRules;
+  SourceRule &New = Rules.emplace_back();
+  New.Lhs = Lhs;
+  New.Block = Blocks.size() - 1;
+  New.Separator = New.Range = Place;
+  for (SymbolId Item : Rhs)
+    New.Items.push_back({Item});
+  New.Marker = MarkerId(Reductions.size());
+  Reductions.push_back({Id, static_cast<unsigned>(Rhs.size())});
+  return New;
+}
+
+void SourceGrammar::finishSymbols() {
+  llvm::StringSet<> Taken{"YYerror"};
+  llvm::StringSet<> Wanted;
+  for (SymbolId Id : ids<SymbolId>(Symbols.size())) {
+    (Symbols[Id].isToken() ? Taken : Wanted).insert(Symbols[Id].Name);
+    if (Symbols[Id].isToken())
+      TokenOrder.push_back(Id);
+  }
+  for (Symbol &S : Symbols) {
+    if (S.isToken() || Taken.insert(S.Name).second)
+      continue;
+    std::string Stem = S.Name + "_";
+    for (unsigned Number = 2;
+         Wanted.contains(S.Name) || !Taken.insert(S.Name).second; ++Number)
+      S.Name = Stem + std::to_string(Number);
+  }
+  assignTokenCodes();
+}
+
+void SourceGrammar::assignTokenCodes() {
+  constexpr int ErrorCode = 256;
+  int64_t Highest = ErrorCode;
+  bool ErrorCodeIsFree = true;
+  for (SymbolId Id : TokenOrder)
+    if (const Symbol &S = Symbols[Id]; S.HasFixedCode) {
+      Highest = std::max<int64_t>(Highest, S.Code);
+      ErrorCodeIsFree &= S.Code != ErrorCode;
+    }
+  for (SymbolId Id : TokenOrder)
+    if (Symbol &S = Symbols[Id]; !S.HasFixedCode)
+      S.Code = static_cast<int>(Id == ErrorToken && ErrorCodeIsFree
+                                    ? ErrorCode
+                                    : std::min<int64_t>(++Highest, INT_MAX));
+}
+
+SourceRange SourceGrammar::firstAction() const {
+  for (const Reduction &R : Reductions)
+    if (R.Code.isValid())
+      return R.Code;
+  return {};
 }
 
 static const Declaration *definition(const SourceGrammar &Source,

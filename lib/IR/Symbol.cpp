@@ -6,6 +6,12 @@
 
 using namespace gramfold;
 
+StringRef gramfold::associativityName(Associativity Grouping) {
+  static constexpr const char *Names[] = {"left", "right", "nonassoc",
+                                          "precedence"};
+  return Names[static_cast<unsigned>(Grouping)];
+}
+
 static constexpr llvm::StringLiteral EscapeLetters = "abfnrtv\\'\"?";
 static constexpr llvm::StringLiteral EscapedBytes = "\a\b\f\n\r\t\v\\'\"?";
 

@@ -95,14 +95,6 @@ static std::vector<Sentence> sampleSentences(const FlatGrammar &F,
   return Result;
 }
 
-static void sortByLength(std::vector<Sentence> &Sentences) {
-  llvm::sort(Sentences, [](const Sentence &A, const Sentence &B) {
-    return A.size() != B.size() ? A.size() < B.size() : A < B;
-  });
-  Sentences.erase(std::unique(Sentences.begin(), Sentences.end()),
-                  Sentences.end());
-}
-
 std::optional<Witness> gramfold::findLanguageDifference(
     const FlatGrammar &First, const FlatGrammar &Second,
     const SearchLimits &Limits, SearchEffort *Effort) {

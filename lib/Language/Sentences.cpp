@@ -66,6 +66,42 @@ std::optional<Sentence> SentenceMaker::through(ItemId Outer, RuleId Inner) {
   return inContext(F[R].Lhs, Middle);
 }
 
+std::optional<Sentence> SentenceMaker::throughAnyUse(RuleId R, unsigned Depth) {
+  if (Uses.empty()) {
+    Uses.resize(F.numSymbols());
+    for (RuleId User : F.rules())
+      if (Yields.length(F.rhs(User)) <= MaxLength &&
+          (F[User].Lhs == F.accept() ||
+           Yields.shortestUse(F[User].Lhs).isValid()))
+        for (ItemId Item : ids<ItemId>(F[User].Begin, F[User].End))
+          Uses[F.next(Item)].push_back(Item);
+  }
+  if (Yields.length(F.rhs(R)) > MaxLength)
+    return std::nullopt;
+  Sentence Middle;
+  expand(F.rhs(R), Depth, size_t(8) * Depth, Middle);
+  constexpr size_t MaxClimb = 8;
+  for (size_t Steps = 1 + pick(MaxClimb); Steps > 0 && !Uses[F[R].Lhs].empty();
+       --Steps) {
+    ItemId Use = Uses[F[R].Lhs][pick(Uses[F[R].Lhs].size())];
+    R = F.ruleOf(Use);
+    Sentence Wider;
+    expand(F.rhs(R).drop_back(F.rest(Use).size()), pick(2), 4, Wider);
+    llvm::append_range(Wider, Middle);
+    expand(F.rest(Use).drop_front(), pick(2), 4, Wider);
+    Middle = std::move(Wider);
+  }
+  return inContext(F[R].Lhs, Middle);
+}
+
+void gramfold::sortByLength(std::vector<Sentence> &Sentences) {
+  llvm::sort(Sentences, [](const Sentence &A, const Sentence &B) {
+    return A.size() != B.size() ? A.size() < B.size() : A < B;
+  });
+  Sentences.erase(std::unique(Sentences.begin(), Sentences.end()),
+                  Sentences.end());
+}
+
 std::optional<Sentence> SentenceMaker::random(size_t Length) {
   // Most walks end early, so keep the longest of a few.
   constexpr unsigned Attempts = 8;

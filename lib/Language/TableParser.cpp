@@ -29,6 +29,11 @@ public:
     return false;
   }
 
+  bool forbids(TokenId Token) const {
+    const TokenSet &Errors = A[Stack.back()].Errors;
+    return !Errors.empty() && Errors.test(Token);
+  }
+
   bool hasAccepted() const {
     const auto &Reductions = A[Stack.back()].Reductions;
     return !Reductions.empty() &&
@@ -47,8 +52,11 @@ ParseRun gramfold::runParser(const Automaton &A, ArrayRef<TokenId> Words) {
   ParseRun Run;
   Machine Parser(A);
   for (size_t I = 0; I < Words.size() + MaxEnds && !Parser.hasAccepted(); ++I) {
-    if (!Parser.feed(I < Words.size() ? Words[I] : EndOfInput, Run.Steps))
+    TokenId Next = I < Words.size() ? Words[I] : EndOfInput;
+    if (!Parser.feed(Next, Run.Steps)) {
+      Run.IsRefusedByPrecedence = Parser.forbids(Next);
       return Run;
+    }
     Run.Position = std::min(I + 1, Words.size());
   }
   Run.IsAccepted = Parser.hasAccepted();

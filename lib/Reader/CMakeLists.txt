@@ -15,7 +15,13 @@ endforeach()
 gramfold_add_library(Reader
   BisonReader.cpp
   Directives.cpp
+  Flex.cpp
   Lexer.cpp
+  Notations/BNF.cpp
+  Notations/EBNF.cpp
+  Notations/GrammarBuilder.cpp
+  Notations/JFLAP.cpp
+  Reader.cpp
   References.cpp
   Settings.cpp
   Symbols.cpp
@@ -23,6 +29,9 @@ gramfold_add_library(Reader
   ${BISON_Parser_OUTPUTS}
   "${generated}/CodeScannerPatterns.cpp"
   "${generated}/LexerPatterns.cpp"
-  LINKS Gramfold::IR)
+  LINKS Gramfold::IR pugixml::static)
 target_include_directories(GramfoldReader PRIVATE .)
 target_include_directories(GramfoldReader SYSTEM PRIVATE "${generated}")
+set_source_files_properties(${BISON_Parser_OUTPUTS}
+  "${generated}/CodeScannerPatterns.cpp" "${generated}/LexerPatterns.cpp"
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

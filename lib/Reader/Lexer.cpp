@@ -53,9 +53,10 @@ std::optional<int> Lexer::finish(Shape Found) {
   case Shape::CommentOpening:
     return giveUp(range(), "this comment is never closed");
   case Shape::LineDirective:
-    if (Start == 0 || isLineBreak(Text[Start - 1]))
-      return std::nullopt;
-    return fail(range(), "#line must start its line");
+    if (Start > 0 && !isLineBreak(Text[Start - 1]))
+      return fail(range(), "#line must start its line");
+    Source.LineDirectives.push_back(range());
+    return std::nullopt;
   case Shape::Mark:
     if (!std::exchange(InRules, true))
       return Token::MARK;

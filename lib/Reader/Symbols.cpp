@@ -241,6 +241,7 @@ void Resolver::reportUndefined() {
     SourceRange Use = Facts[Id].FirstUse;
     if (Facts[Id].IsDefined || !Use.isValid())
       continue;
+    S.IsUndefined = true;
     std::string Hint;
     if (SuggestionsLeft > 0) {
       --SuggestionsLeft;
@@ -292,28 +293,19 @@ void Resolver::numberTokens() {
                       Source.Symbols[B].NumberedAt.Begin;
              });
 
-  constexpr int ErrorCode = 256;
-  int64_t Highest = ErrorCode;
   llvm::DenseMap<int, SymbolId> Owners;
   for (SymbolId Id : Order) {
     const Symbol &S = Source.Symbols[Id];
     if (!S.HasFixedCode)
       continue;
-    Highest = std::max<int64_t>(Highest, S.Code);
+
     auto [Owner, IsNew] = Owners.try_emplace(S.Code, Id);
     if (!IsNew)
       clash(Facts[Id].CodePlace.isValid() ? Facts[Id].CodePlace : S.Origin,
             "the code " + Twine(S.Code) + " belongs to " + name(Owner->second) +
                 " already");
   }
-  for (SymbolId Id : Order) {
-    Symbol &S = Source.Symbols[Id];
-    if (S.HasFixedCode)
-      continue;
-    bool TakesErrorCode = Id == ErrorToken && !Owners.count(ErrorCode);
-    S.Code = static_cast<int>(
-        TakesErrorCode ? ErrorCode : std::min<int64_t>(++Highest, INT_MAX));
-  }
+  Source.assignTokenCodes();
 }
 
 /// Lets helpers be known as such when gramfold's output is read back.
@@ -321,6 +313,9 @@ void Resolver::findNamedHelpers() {
   for (const RuleBlock &Block : Source.Blocks) {
     Symbol &S = Source.Symbols[Block.Lhs];
     StringRef Stem = StringRef(S.Name).rtrim("0123456789");
+    S.IsNamedAsOption = startsWith(Stem, "opt_") ||
+                        startsWith(Stem, "optional_") ||
+                        endsWith(Stem, "_opt") || endsWith(Stem, ".opt");
     if (!Stem.consume_back("_tail") && !Stem.consume_back("_rest") &&
         !Stem.consume_back("_base"))
       continue;

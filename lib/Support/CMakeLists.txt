@@ -12,4 +12,4 @@ gramfold_add_library(Support
 
 # See the note in JSONWriter.h.
 set_source_files_properties(JSONWriter.cpp PROPERTIES
-  COMPILE_OPTIONS -std=c++17)
+  COMPILE_OPTIONS -std=c++17 SKIP_UNITY_BUILD_INCLUSION ON)

@@ -61,6 +61,11 @@ static TextEdit tidy(const SourceFile &File, SourceRange Range) {
   return {Range, WouldJoin ? " " : ""};
 }
 
+std::vector<TextEdit> gramfold::erasure(const SourceFile &File,
+                                        SourceRange Range) {
+  return {tidy(File, Range)};
+}
+
 void SourceEdits::replace(SourceRange Range, std::string Text) {
   Edits.push_back({Range, std::move(Text)});
 }

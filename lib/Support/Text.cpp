@@ -3,6 +3,7 @@
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/GlobPattern.h"
 
 using namespace gramfold;
 
@@ -53,6 +54,36 @@ std::string gramfold::didYouMean(StringRef Word,
                                  ArrayRef<StringRef> Candidates) {
   StringRef Best = closestSpelling(Word, Candidates);
   return Best.empty() ? "" : "; did you mean " + quoted(Best) + "?";
+}
+
+bool gramfold::matchesGlob(StringRef Glob, StringRef Text) {
+  llvm::Expected<llvm::GlobPattern> Pattern = llvm::GlobPattern::create(Glob);
+  if (Pattern)
+    return Pattern->match(Text);
+  llvm::consumeError(Pattern.takeError());
+  return Glob == Text;
+}
+
+std::string gramfold::dotString(StringRef Text) {
+  std::string Result = "\"";
+  for (char C : toUTF8(Text)) {
+    if (C == '"' || C == '\\')
+      Result += '\\';
+    Result += C;
+  }
+  return Result + '"';
+}
+
+std::string gramfold::escapeMarkup(StringRef Text) {
+  std::string Clean = toUTF8(Text);
+  // XML has no way to write other control characters.
+  std::replace_if(
+      Clean.begin(), Clean.end(),
+      [](char C) { return C >= 0 && C < ' ' && C != '\n' && C != '\t'; }, ' ');
+  std::string Result;
+  llvm::raw_string_ostream OS(Result);
+  llvm::printHTMLEscaped(Clean, OS);
+  return Result;
 }
 
 std::string gramfold::toUTF8(StringRef Text) {

@@ -1,9 +1,14 @@
 gramfold_add_library(Transforms
+  Chomsky.cpp
+  Combine.cpp
   Determinize.cpp
   Determinize/Lookahead.cpp
   Determinize/Subsets.cpp
   ExpandEBNF.cpp
+  Explain.cpp
   FoldEBNF.cpp
+  FreshStart.cpp
+  Greibach.cpp
   HiddenRecursion.cpp
   Inline.cpp
   LLPipeline.cpp
@@ -14,15 +19,23 @@ gramfold_add_library(Transforms
   Pass.cpp
   PassManager.cpp
   Pipeline.cpp
+  Plugin.cpp
   Precedence/Contexts.cpp
   Precedence/Ladder.cpp
   Precedence/LongestMatch.cpp
   Precedence/ParserMatch.cpp
+  Precedence/UnitRules.cpp
   Precedence/Variants.cpp
+  Proper.cpp
   Regex.cpp
   Registry.cpp
+  Regular.cpp
+  RemoveEmpty.cpp
   RemoveLeftRecursion.cpp
+  RemoveSelfRules.cpp
+  RemoveUnit.cpp
   RemoveUseless.cpp
   Rewriting.cpp
+  TokenWrappers.cpp
   Verification.cpp
   LINKS Gramfold::Language)

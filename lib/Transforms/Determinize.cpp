@@ -18,16 +18,26 @@ using namespace gramfold;
 using namespace gramfold::ll;
 
 namespace {
+struct Effort {
+  Budget PerAttempt;
+  /// No attempt starts once the grammar has grown by this much,
+  size_t Growth;
+  /// or once this many have failed.
+  size_t Failures;
+};
+
+struct Outcome {
+  size_t Mended, Conflicts;
+};
+
 class Determinizer {
 public:
-  /// Stops once the grammar has grown by \p Growth.
-  Determinizer(Grammar &G, const PassContext &Context, Budget PerAttempt,
-               size_t Growth)
+  Determinizer(Grammar &G, const PassContext &Context, const Effort &Limits)
       : G(G), Context(Context), Known(G), Facts(Known),
-        Builder(G, Facts, PerAttempt), GrowthLeft(Growth) {}
+        Builder(G, Facts, Limits.PerAttempt), GrowthLeft(Limits.Growth),
+        MaxFailures(Limits.Failures) {}
 
-  /// Returns the number of faults mended.
-  size_t run();
+  Outcome run();
 
 private:
   void mendOverlaps(SymbolId Lhs);
@@ -42,6 +52,7 @@ private:
   SubsetBuilder Builder;
   std::set<std::vector<Sequence>> Hopeless;
   size_t GrowthLeft;
+  size_t MaxFailures;
   size_t NumMended = 0;
 };
 } // namespace
@@ -51,8 +62,8 @@ std::optional<RuleList> Determinizer::attempt(SymbolId Lhs, RuleList Start,
   std::vector<Sequence> Key;
   for (const Rule &R : Start)
     Key.push_back(R.Rhs);
-  if (GrowthLeft == 0 || G.numRules() >= Context.MaxRules ||
-      Hopeless.count(Key))
+  if (GrowthLeft == 0 || Hopeless.size() >= MaxFailures ||
+      G.numRules() >= Context.MaxRules || Hopeless.count(Key))
     return std::nullopt;
   std::optional<RuleList> Result =
       Builder.build(Lhs, std::move(Start), AsHelper);
@@ -164,11 +175,14 @@ std::vector<SymbolId> Determinizer::bottomUp() {
   return Order;
 }
 
-size_t Determinizer::run() {
+Outcome Determinizer::run() {
   // Mending a clash can open a token for the callers, which the next round
   // sees.
-  constexpr unsigned MaxRounds = 24;
-  for (unsigned Round = 0; Round < MaxRounds; ++Round) {
+  // So the count may rise for a while; the best grammar seen is the one kept.
+  constexpr unsigned Patience = 8;
+  Grammar Best = G;
+  Outcome Result{0, findLLConflicts(Known).size()};
+  for (unsigned Idle = 0; Idle < Patience && Result.Conflicts > 0; ++Idle) {
     size_t Before = NumMended;
     std::vector<SymbolId> Order = bottomUp();
     for (SymbolId Lhs : Order)
@@ -180,13 +194,14 @@ size_t Determinizer::run() {
     if (NumMended == Before)
       break;
     Facts = Lookahead(Known);
+    if (size_t Left = findLLConflicts(Known).size(); Left < Result.Conflicts) {
+      Result = {NumMended, Left};
+      Best = G;
+      Idle = 0;
+    }
   }
-  return NumMended;
-}
-
-static size_t countConflicts(const Grammar &G) {
-  Analyses Facts(G);
-  return findLLConflicts(Facts).size();
+  G = std::move(Best);
+  return Result;
 }
 
 bool gramfold::determinize(Grammar &G, PassContext &Context) {
@@ -195,26 +210,30 @@ bool gramfold::determinize(Grammar &G, PassContext &Context) {
   OrphanSweeper Sweeper(G);
   size_t FirstGenerated = G.source().Symbols.size();
   size_t Size = G.size();
-  auto Improve = [&](Budget PerAttempt, size_t Growth) {
-    size_t Mended = Determinizer(G, Context, PerAttempt, Growth).run();
+  auto Improve = [&](const Effort &Limits) {
+    Outcome Result = Determinizer(G, Context, Limits).run();
+    Context.Facts.clear();
     Sweeper.sweep();
     mergeEqualNonterminals(G, [&](SymbolId Id) { return G[Id].isGenerated(); });
     inlineTrivial(G, FirstGenerated, /*HelpersOnly=*/true);
-    return Mended;
+    return Result;
   };
 
-  Context.count("conflicts mended", Improve({250, 1500}, 1000 + 3 * Size));
+  Outcome Modest = Improve({{250, 1500}, 1000 + 3 * Size, SIZE_MAX});
+  Context.count("conflicts mended", Modest.Mended);
   constexpr size_t FewConflicts = 24;
-  if (size_t Left = countConflicts(G); Left == 0 || Left > FewConflicts)
+  if (Modest.Conflicts == 0 || Modest.Conflicts > FewConflicts)
     return true;
-  Grammar Modest = G;
-  size_t Mended = Improve({4000, 30000}, 20000 + 10 * Size);
-  if (countConflicts(G) == 0 && G.numRules() <= Context.MaxRules &&
-      G.size() <= 2000 + 10 * Size) {
-    Context.count("conflicts mended", Mended);
+  Grammar Before = G;
+  size_t MaxSize = 1000 + 10 * Size;
+  size_t PerAttempt = std::min<size_t>(4000, MaxSize / 2);
+  Outcome Lavish = Improve({{PerAttempt, 8 * PerAttempt}, 2 * MaxSize, 6});
+  if (Lavish.Conflicts == 0 && G.numRules() <= Context.MaxRules &&
+      G.size() <= MaxSize) {
+    Context.count("conflicts mended", Lavish.Mended);
     return true;
   }
-  G = std::move(Modest);
+  G = std::move(Before);
   Context.Facts.clear();
   return true;
 }

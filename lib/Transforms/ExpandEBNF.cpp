@@ -8,13 +8,13 @@
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
+#include "Regex.h"
 #include "Rewriting.h"
 #include <map>
 
 using namespace gramfold;
 
 namespace {
-using Alternatives = std::vector<Sequence>;
 
 class Expander {
 public:

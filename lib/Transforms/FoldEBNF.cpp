@@ -2,7 +2,8 @@
 //
 // `a: a x | y a | z` is `y* z x*`. Helpers that end up with one use go back
 // into the rule that they came from. With the option `ll`, nothing is folded
-// that would then need more lookahead.
+// that would then need more lookahead. With `inline`, short written rules count
+// as helpers too.
 //
 //===----------------------------------------------------------------------===//
 
@@ -41,6 +42,8 @@ private:
   Sequence substituteHelpers(ArrayRef<Term> Terms, const SymbolSet &Inlined);
   unsigned nesting(ArrayRef<Term> Terms) const;
   bool isHelper(SymbolId Id) const;
+  bool isWorthInlining(SymbolId Id) const;
+  Graph findCandidates() const;
 
   Grammar &G;
   PassContext &Context;
@@ -230,46 +233,74 @@ Sequence Folder::substituteHelpers(ArrayRef<Term> Terms,
   return Result;
 }
 
-bool Folder::inlineHelpers() {
+bool Folder::isWorthInlining(SymbolId Id) const {
   constexpr unsigned MaxNesting = 6;
-  if (llvm::none_of(G.symbols(), [&](SymbolId Id) { return isHelper(Id); }))
-    return false;
+  constexpr size_t MaxWrittenSize = 16;
+  size_t Size = 0;
+  for (const Rule &R : G.rules(Id)) {
+    if (nesting(R.Rhs) >= MaxNesting)
+      return false;
+    G.forEachSymbol(R.Rhs, [&](SymbolId) { ++Size; });
+  }
+  return isHelper(Id) || Size <= MaxWrittenSize;
+}
+
+/// Leads from each nonterminal to those that may be folded into it.
+Graph Folder::findCandidates() const {
+  bool TakesWritten = Context.hasOption("inline") && !G.hasMarkers();
+  if (!TakesWritten &&
+      llvm::none_of(G.symbols(), [&](SymbolId Id) { return isHelper(Id); }))
+    return {};
   std::vector<unsigned> Uses = countUses(G);
-  Graph SoleUses(G.numSymbols());
+  auto IsCandidate = [&](SymbolId Id) {
+    if (G.rules(Id).empty() || G.isStart(Id) || Context.isPinned(Id) ||
+        (Id < Context.NeverInlined.size() && Context.NeverInlined.test(Id)))
+      return false;
+    return TakesWritten ? Uses[Id] == 1 || G[Id].IsNamedAsOption
+                        : Uses[Id] == 1 && isHelper(Id);
+  };
+  Graph Candidates(G.numSymbols());
   for (SymbolId Lhs : G.symbols())
     for (const Rule &R : G.rules(Lhs))
       G.forEachSymbol(R.Rhs, [&](SymbolId Used) {
-        if (Uses[Used] == 1 && isHelper(Used) && !Context.isPinned(Used) &&
-            !Context.isPinned(Lhs) && !G.rules(Used).empty())
-          SoleUses[Lhs].push_back(Used);
+        if (!Context.isPinned(Lhs) && IsCandidate(Used))
+          Candidates[Lhs].push_back(Used);
       });
+  return Candidates;
+}
 
-  bool Changed = false;
+bool Folder::inlineHelpers() {
+  Graph Candidates = findCandidates();
+  SymbolSet Ready(G.numSymbols());
   SymbolSet Inlined(G.numSymbols());
-  forEachComponent(SoleUses, [&](ArrayRef<unsigned> Members, bool IsCyclic) {
-    SymbolId Lhs(Members.front());
-    if (IsCyclic)
-      return;
-    SmallVector<SymbolId> Helpers;
-    for (unsigned Used : SoleUses[Lhs])
-      if (llvm::all_of(G.rules(SymbolId(Used)), [&](const Rule &R) {
-            return nesting(R.Rhs) < MaxNesting;
-          })) {
-        Helpers.emplace_back(Used);
-        Inlined.set(Used);
-      }
-    if (Helpers.empty())
-      return;
-    Alternatives Choices;
-    for (const Rule &R : G.rules(Lhs))
-      Choices.push_back(substituteHelpers(R.Rhs, Inlined));
-    fold(Lhs, std::move(Choices));
-    for (SymbolId Helper : Helpers)
-      G.remove(Helper);
-    Context.count("helpers folded back", Helpers.size());
-    Changed = true;
+  forEachComponent(Candidates, [&](ArrayRef<unsigned> Members, bool IsCyclic) {
+    for (unsigned Member : Members) {
+      SymbolId Lhs(Member);
+      unsigned Count = 0;
+      for (unsigned Used : Candidates[Lhs])
+        if (Ready.test(Used) && isWorthInlining(SymbolId(Used))) {
+          Inlined.set(Used);
+          ++Count;
+        }
+      if (Count == 0)
+        continue;
+      Alternatives Choices;
+      for (const Rule &R : G.rules(Lhs))
+        Choices.push_back(substituteHelpers(R.Rhs, Inlined));
+      fold(Lhs, std::move(Choices));
+    }
+    Ready[Members.front()] = !IsCyclic;
   });
-  return Changed;
+  if (Inlined.none())
+    return false;
+  // A pinned rule may still use one.
+  std::vector<unsigned> Uses = countUses(G);
+  for (unsigned Id : Inlined.set_bits())
+    if (Uses[Id] == 0) {
+      G.remove(SymbolId(Id));
+      Context.count("helpers folded back");
+    }
+  return true;
 }
 
 bool gramfold::foldEBNF(Grammar &G, PassContext &Context) {

@@ -5,12 +5,10 @@
 
 using namespace gramfold;
 
-/// LL parsers recover in their own ways, and have no `error` token.
-static void removeErrorRules(Grammar &G, Diagnostics &Diags) {
+SourceRange gramfold::removeErrorRules(Grammar &G) {
   auto Recovers = [&](const Rule &R) {
     return llvm::is_contained(R.Rhs, Term(ErrorToken));
   };
-  size_t OldRules = G.numRules();
   SourceRange First;
   for (SymbolId Lhs : G.nonterminals()) {
     auto Found = llvm::find_if(G.rules(Lhs), Recovers);
@@ -22,10 +20,7 @@ static void removeErrorRules(Grammar &G, Diagnostics &Diags) {
     llvm::erase_if(Kept, Recovers);
     G.setRules(Lhs, std::move(Kept));
   }
-  if (First.isValid())
-    Diags.note(First, "error-rules",
-               "left out " + counted(OldRules - G.numRules(), "rule") +
-                   " with 'error'; --keep-error-rules keeps such rules");
+  return First;
 }
 
 namespace {
@@ -63,8 +58,14 @@ LLOutcome gramfold::makeLL(const PassRegistry &Registry,
   PassManager Passes(Registry, Pipeline, G, Diags);
   if (!Passes.run("remove-useless<report>"))
     return {false, Passes.foundDifference()};
-  if (!Options.KeepErrorRules)
-    removeErrorRules(G, Diags);
+  // LL parsers recover in their own ways, and have no `error` token.
+  size_t OldRules = G.numRules();
+  if (SourceRange First =
+          Options.KeepErrorRules ? SourceRange() : removeErrorRules(G);
+      First.isValid())
+    Diags.note(First, "error-rules",
+               "left out " + counted(OldRules - G.numRules(), "rule") +
+                   " with 'error'; --keep-error-rules keeps such rules");
   if (!Passes.run("remove-useless"))
     return {false, Passes.foundDifference()};
 

@@ -24,7 +24,8 @@ public:
       : G(G), Context(Context), A(Context.Facts.automaton()), F(A.grammar()) {}
 
   std::optional<Grammar> lowerForBison();
-  std::optional<Grammar> lowerForLL(bool LoosePrefixesToo);
+  /// Leaves no precedence, whether or not Bison can parse the result.
+  std::optional<Grammar> lowerRegardless();
 
 private:
   using Owners = std::set<SymbolId>;
@@ -55,6 +56,7 @@ std::optional<Lowered> Lowerer::build(const Request &Wanted) const {
       splitByFollower(A, Wanted, splitByContext(A, Wanted), MaxInstances);
   if (!Variants)
     return std::nullopt;
+  splitUnitRules(F, Variants->Nodes);
   Lowered Result = buildLadders(A, Wanted, *Variants);
   if (Result.G.size() > 500 + 10 * G.size())
     return std::nullopt;
@@ -181,7 +183,8 @@ std::optional<Grammar> Lowerer::lowerForBison() {
   Best = attempt([](const Veto &V) { return V.Decider.isValid(); });
   // Conflicts that Bison settles by default can stand in the way. A GLR parser
   // follows both sides of those, so there they have to stay.
-  if (!Best && A.conflicts().total() > 0 && !G.source().Settings.IsGLR)
+  if (!Best && A.conflicts().total() > 0 && !G.source().Settings.IsGLR &&
+      G.source().Settings.Tables == TableKind::LALR)
     Best = attempt([](const Veto &) { return true; });
   if (Best)
     return std::move(Best);
@@ -197,9 +200,20 @@ std::optional<Grammar> Lowerer::lowerForBison() {
   return std::move(Best);
 }
 
-std::optional<Grammar> Lowerer::lowerForLL(bool LoosePrefixesToo) {
-  Request Wanted = requestForLL(A, LoosePrefixesToo);
+std::optional<Grammar> Lowerer::lowerRegardless() {
+  bool LoosePrefixesToo = Context.hasOption("greedy");
+  Request Wanted;
+  if (Context.hasOption("exact"))
+    llvm::copy_if(A.vetoes(), std::back_inserter(Wanted.Vetoes),
+                  [](const Veto &V) { return V.Decider.isValid(); });
+  else
+    Wanted = requestForLL(A, LoosePrefixesToo);
   std::optional<Lowered> Result = build(Wanted);
+  for (bool GiveUpErrors : {false, true})
+    if (LoosePrefixesToo &&
+        climbTangledLadders(A, Result ? &Result->G : nullptr, GiveUpErrors,
+                            Wanted))
+      Result = build(Wanted);
   Owners Lost;
   for (SymbolId Owner : ownersByWeight()) {
     if (Result)
@@ -218,11 +232,25 @@ std::optional<Grammar> Lowerer::lowerForLL(bool LoosePrefixesToo) {
   std::set<SymbolId> WithGreedyRules;
   for (unsigned R : Wanted.Greedy.set_bits())
     WithGreedyRules.insert(F[RuleId(R)].Owner);
+  auto IsError = [&](const Veto &V) {
+    return V.Loser.isValid() &&
+           A.action(V.State, V.Token).What == Action::Kind::Error;
+  };
+  Owners Enforcing;
+  for (const Veto &V : llvm::make_filter_range(Wanted.Vetoes, IsError))
+    Enforcing.insert(F[V.Decider].Owner);
   reportRules(
       [&](const Veto &V) {
-        return V.Loser.isValid() &&
-               A.action(V.State, V.Token).What == Action::Kind::Error &&
-               WithGreedyRules.count(F[V.Decider].Owner) != 0;
+        SymbolId Owner = F[V.Decider].Owner;
+        return IsError(V) && !Enforcing.count(Owner) && !Lost.count(Owner);
+      },
+      "precedence-dropped",
+      "is compiled, except that %nonassoc no longer forbids a second operator");
+  reportRules(
+      [&](const Veto &V) {
+        SymbolId Owner = F[V.Decider].Owner;
+        return IsError(V) && Enforcing.count(Owner) &&
+               WithGreedyRules.count(Owner);
       },
       "precedence-dropped",
       "is compiled, except that %nonassoc does not forbid a second operator "
@@ -247,9 +275,9 @@ bool gramfold::lowerPrecedence(Grammar &G, PassContext &Context) {
   size_t OldSymbols = G.numSymbols();
   OrphanSweeper Sweeper(G);
   Lowerer Worker(G, Context);
-  std::optional<Grammar> Result =
-      Context.Options.empty() ? Worker.lowerForBison()
-                              : Worker.lowerForLL(Context.hasOption("greedy"));
+  std::optional<Grammar> Result = Context.Options.empty()
+                                      ? Worker.lowerForBison()
+                                      : Worker.lowerRegardless();
   if (!Result)
     return true;
   llvm::BitVector Before = writtenRulesIn(G);

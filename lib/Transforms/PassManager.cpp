@@ -15,7 +15,7 @@ PassManager::PassManager(const PassRegistry &Registry,
                          Diagnostics &Diags)
     : Registry(Registry), Options(Options), G(G), Diags(Diags), Facts(G),
       MaxRules(Options.MaxRules.value_or(
-          std::max<size_t>(50000, 10 * G.numRules()))) {
+          std::max<size_t>(100000, 10 * G.numRules()))) {
   KeptParser = !(Options.DropActions && G.hasMarkers()) &&
                !(Options.DropPrecedence && G.hasPrecedence());
   if (Options.DropActions)
@@ -50,17 +50,9 @@ bool PassManager::compilePrecedence(StringRef Format) {
   if (!G.hasPrecedence())
     return true;
   reportLostPrecedence(Diags, placeOf(G, *Residual->begin()),
-                       "the format " + quoted(Format) +
-                           " cannot say the precedence of this rule")
+                       Format + " cannot say the precedence of this rule")
       .note("'gramfold ll' goes on past it, and reports what remains");
   return false;
-}
-
-static SourceRange firstAction(const Grammar &G) {
-  for (const Reduction &R : G.source().Reductions)
-    if (R.Code.isValid())
-      return R.Code;
-  return {};
 }
 
 bool PassManager::runGuarded(const PassCall &Call) {
@@ -72,7 +64,8 @@ bool PassManager::runGuarded(const PassCall &Call) {
     size_t OldErrors = Diags.errorCount();
     std::string Reason = quoted(Info.Name) + " keeps only the language";
     if (G.hasMarkers())
-      reportLostActions(Diags, firstAction(G), Reason + ", not this action");
+      reportLostActions(Diags, G.source().firstAction(),
+                        Reason + ", not this action");
     if (Facts.precedenceDecides()) {
       const Automaton &A = Facts.automaton();
       const Veto *First = llvm::find_if(
@@ -187,13 +180,20 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
   PassContext Context(Facts, Sink, std::max(MaxRules, G.numRules()));
   Context.Options = Call.Options;
   Context.Pinned = Pinned;
-  Context.Explanation = Options.Explanation;
+  Context.NeverInlined = Options.NeverInlined;
+  Steps.clear();
+  llvm::raw_string_ostream StepStream(Steps);
+  if (Options.Explanation)
+    Context.startExplaining(G, StepStream);
+  if (Options.OnProgress)
+    Options.OnProgress("running " + Call.Info->Name);
   PassRecord Record{Call.Info->Name, 0, G.numRules(), 0, G.size(), 0, {}};
 
   Clock::time_point Start = Clock::now();
   bool Succeeded = Call.Info->Run(G, Context);
   G.nameGeneratedSymbols();
   Record.Seconds = std::chrono::duration<double>(Clock::now() - Start).count();
+  Context.explainChanges(Call.Info->Summary);
   Record.RulesAfter = G.numRules();
   Record.SizeAfter = G.size();
   Record.Statistics = std::move(Context.Statistics);
@@ -213,6 +213,10 @@ bool PassManager::conclude(const PassCall &Call, const Grammar *Before) {
   }
   KeptParser &= Info.Promise == Keeps::Parser ||
                 (Info.Name == Lowering && Call.Options.empty());
+  if (Options.Explanation)
+    *Options.Explanation << "== " << Info.Name << '\n' << Steps << '\n';
+  if (Options.Verify && Options.OnProgress)
+    Options.OnProgress("verifying " + Info.Name);
   if (Options.PrintAfterAll) {
     *Options.PrintAfterAll << "// After " << Info.Name << '\n';
     printIR(G, *Options.PrintAfterAll);

@@ -20,6 +20,14 @@ bool foldEBNF(Grammar &G, PassContext &Context);
 bool expandEBNF(Grammar &G, PassContext &Context);
 bool lowerPrecedence(Grammar &G, PassContext &Context);
 bool determinize(Grammar &G, PassContext &Context);
+bool removeSelfRules(Grammar &G, PassContext &Context);
+bool freshStart(Grammar &G, PassContext &Context);
+bool removeEmpty(Grammar &G, PassContext &Context);
+bool removeUnit(Grammar &G, PassContext &Context);
+bool makeProper(Grammar &G, PassContext &Context);
+bool makeChomsky(Grammar &G, PassContext &Context);
+bool makeGreibach(Grammar &G, PassContext &Context);
+bool makeRegular(Grammar &G, PassContext &Context);
 
 } // namespace gramfold
 

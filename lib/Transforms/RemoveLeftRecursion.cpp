@@ -153,8 +153,11 @@ bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context) {
   if (hasUnproductiveRecursion(Facts) && !removeUnproductive(G, Context))
     return false;
   OrphanSweeper Sweeper(G);
+  Context.explainChanges("left recursion without a base derives no sentence");
   if (!exposeLeftRecursion(G, Context))
     return false;
+  Context.explainChanges(
+      "recursion behind nullable symbols, and cycles, are taken apart first");
 
   std::vector<unsigned> Cycles =
       numberLeftRecursion(Facts.flat(), Facts.nullable());
@@ -175,5 +178,7 @@ bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context) {
   }
   Sweeper.sweep();
   inlineTrivial(G, FirstNew);
+  Context.explainChanges("a sentence is one rule that is not left-recursive, "
+                         "and then a tail of the others");
   return true;
 }

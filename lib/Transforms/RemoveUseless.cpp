@@ -48,14 +48,20 @@ bool gramfold::removeUseless(Grammar &G, PassContext &Context) {
   SymbolSet Reachable = Useful.Reachable;
   size_t OldRules = G.numRules();
   size_t OldNonterminals = G.nonterminals().size();
+  Context.explainProductive();
   if (!removeUnproductive(G, Context))
     return false;
+  Context.explainChanges(
+      "a rule with an unproductive symbol derives no sentence");
+  Context.explainReachable();
   Context.count("unproductive rules removed", OldRules - G.numRules());
 
   OldRules = G.numRules();
   for (SymbolId Id : G.symbols())
     if (!G[Id].isToken() && !G[Id].IsRemoved && !Reachable.test(Id))
       G.remove(Id);
+  Context.explainChanges(
+      "no sentence uses the rules of an unreachable nonterminal");
   Context.count("unreachable rules removed", OldRules - G.numRules());
   Context.count("nonterminals removed",
                 OldNonterminals - G.nonterminals().size());

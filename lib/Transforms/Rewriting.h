@@ -25,6 +25,10 @@ private:
 /// any. Returns false after reporting an empty language.
 bool removeUnproductive(Grammar &G, PassContext &Context);
 
+/// Puts a new start symbol before each that is \p Wanted and that a rule uses.
+/// Returns how many.
+size_t addFreshStarts(Grammar &G, function_ref<bool(SymbolId)> Wanted);
+
 /// Keeps the first of each set of rules with the same right side.
 void removeDuplicates(RuleList &Rules);
 

@@ -1,14 +1,30 @@
 add_executable(gramfold
   Analyze.cpp
   Clean.cpp
+  Combine.cpp
   Command.cpp
+  Diff.cpp
   EBNF.cpp
   FormatOptions.cpp
+  Generate.cpp
+  Input.cpp
   LL.cpp
+  Lint.cpp
+  LintFile.cpp
   Opt.cpp
+  Parse.cpp
+  Progress.cpp
+  Report.cpp
+  SelectionOptions.cpp
   gramfold.cpp)
 add_executable(Gramfold::gramfold ALIAS gramfold)
 gramfold_set_flags(gramfold)
 target_compile_definitions(gramfold PRIVATE
   GRAMFOLD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(gramfold PRIVATE Gramfold::Emit Gramfold::Transforms)
+
+# Plug-ins take gramfold's functions from the command, so it has all of them.
+set_target_properties(gramfold PROPERTIES ENABLE_EXPORTS ON)
+target_link_libraries(gramfold PRIVATE ${GRAMFOLD_LIBRARIES})
+foreach(library ${GRAMFOLD_LIBRARIES})
+  target_sources(gramfold PRIVATE "$<TARGET_OBJECTS:${library}>")
+endforeach()

@@ -16,18 +16,20 @@ private:
   ExitCode clean(StringRef Path, std::string &Output);
 
   cl::list<std::string> Paths{cl::Positional, cl::desc("GRAMMAR...")};
+  InputOptions From;
   RewriteOptions Rewrite;
   Option<bool> InPlace{"i", "Replace each file"};
   Option<bool> Check{"check", "Write nothing; exit 1 if a file would change"};
   Option<bool> Diff{"diff", "Write a patch; exit 1 if a file would change"};
   Option<bool> RemoveTokens{"remove-unused-tokens",
                             "Remove unused tokens too; codes may move"};
+  LineDirectivesOption LineDirectives;
   PassRegistry Registry;
 };
 } // namespace
 
 ExitCode Clean::clean(StringRef Path, std::string &Output) {
-  Input In(Path, {.ReadReferences = !Rewrite.DropActions});
+  Input In(Path, From, {.ReadReferences = !Rewrite.DropActions});
   if (!In)
     return Failure;
   Grammar &G = In.grammar();
@@ -35,7 +37,10 @@ ExitCode Clean::clean(StringRef Path, std::string &Output) {
   if (!Passes.run(RemoveTokens ? "remove-useless<report;tokens>"
                                : "remove-useless<report>"))
     return stoppedBy(Passes);
-  Emitted Cleaned = emitBison(G, In.diags());
+  if (!G.source().IsBison && (InPlace || Check || Diff))
+    return fail("-i, --check and --diff are for Bison files");
+  Emitted Cleaned =
+      emitBison(G, In.diags(), {.LineDirectives = LineDirectives});
   if (!Cleaned)
     return Failure;
   if (!InPlace && !Check && !Diff) {
@@ -60,6 +65,9 @@ ExitCode Clean::run() {
   bool HasOutput = Rewrite.Output.getNumOccurrences() > 0;
   if (InPlace && (Check || Diff || HasOutput))
     return fail("-i cannot be combined with --check, --diff or -o");
+  if (LineDirectives && (InPlace || Check || Diff))
+    return fail(
+        "--line-directives is for a copy, not for -i, --check or --diff");
   if (InPlace && llvm::is_contained(Paths, "-"))
     return fail("-i cannot replace standard input");
   if (Paths.size() > 1 && !InPlace && !Check && !Diff)

@@ -1,7 +1,10 @@
 //===- Command.cpp - What the subcommands share ---------------------------===//
 
 #include "Command.h"
+#include "Progress.h"
 #include "gramfold/Support/FileOutput.h"
+#include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Process.h"
 
 using namespace gramfold;
@@ -13,7 +16,8 @@ cl::OptionCategory &tool::shownOptions() {
 }
 
 ExitCode tool::fail(const Twine &Message) {
-  llvm::errs() << "gramfold: error: " + Message + "\n";
+  printToTerminal(
+      [&](raw_ostream &OS) { OS << "gramfold: error: " << Message << '\n'; });
   return Failure;
 }
 
@@ -21,38 +25,32 @@ ExitCode tool::fail(llvm::Error Error) {
   return fail(llvm::toString(std::move(Error)));
 }
 
+bool tool::isOneOf(const Option<std::string> &Given,
+                   ArrayRef<StringRef> Allowed) {
+  if (llvm::is_contained(Allowed, Given.getValue()))
+    return true;
+  fail("--" + Given.ArgStr + " takes " + llvm::join(Allowed, ", ") + ", not " +
+       quoted(Given) + didYouMean(Given, Allowed));
+  return false;
+}
+
 ExitCode tool::write(StringRef Path, StringRef Bytes, ExitCode Otherwise) {
+  hideProgress();
   if (llvm::Error Failed = writeFile(Path, Bytes))
     return fail(std::move(Failed));
   return Otherwise;
 }
 
-void tool::printMessages(Diagnostics &Diags) {
-  if (Diags.all().empty())
-    return;
+void tool::printToTerminal(function_ref<void(raw_ostream &)> Print) {
   const char *NoColor = std::getenv("NO_COLOR");
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  OS.enable_colors((!NoColor || !*NoColor) &&
-                   llvm::sys::Process::StandardErrHasColors());
-  Diags.print(OS);
+  bool HasColors =
+      (!NoColor || *NoColor == 0) && llvm::sys::Process::StandardErrHasColors();
+  OS.enable_colors(HasColors);
+  Print(OS);
+  hideProgress();
   llvm::errs() << Text;
-  Diags.all().clear();
-}
-
-Input::Input(StringRef Path, ReadOptions Options) {
-  if (Path.empty()) {
-    fail("no grammar given; name a file, or '-' for standard input");
-    return;
-  }
-  auto File = SourceFile::load(Path);
-  if (!File)
-    fail(File.takeError());
-  else
-    G = readBison(Diags.emplace(*File), Options);
-}
-
-void Input::flush() {
-  if (Diags)
-    printMessages(*Diags);
+  // There is nowhere left to say that this failed.
+  llvm::errs().clear_error();
 }

@@ -3,9 +3,9 @@
 #ifndef GRAMFOLD_TOOLS_COMMAND_H
 #define GRAMFOLD_TOOLS_COMMAND_H
 
-#include "gramfold/IR/Grammar.h"
-#include "gramfold/Reader/BisonReader.h"
+#include "gramfold/Support/LLVM.h"
 #include "llvm/Support/CommandLine.h"
+#include "llvm/Support/Error.h"
 
 namespace gramfold::tool {
 
@@ -39,51 +39,46 @@ template <typename T> std::unique_ptr<Command> create() {
 }
 
 extern const CommandInfo CleanCommand, EBNFCommand, LLCommand, OptCommand,
-    AnalyzeCommand;
+    LintCommand, AnalyzeCommand, ParseCommand, GenerateCommand, DiffCommand,
+    CombineCommand, ReportCommand;
 
 /// The category of every option that --help should show.
 cl::OptionCategory &shownOptions();
 
-/// An option that --help shows.
-template <typename T> struct Option : cl::opt<T> {
+template <typename Base> struct Shown : Base {
   template <typename... Modifiers>
-  Option(StringRef Name, StringRef Help, const Modifiers &...More)
-      : cl::opt<T>(Name, cl::desc(Help), cl::cat(shownOptions()), More...) {}
+  Shown(StringRef Name, StringRef Help, const Modifiers &...More)
+      : Base(Name, cl::desc(Help), cl::cat(shownOptions()), More...) {}
+};
+template <typename T> using Option = Shown<cl::opt<T>>;
+/// An option that may be given several times.
+using ListOption = Shown<cl::list<std::string>>;
+
+struct OutputOption : Option<std::string> {
+  OutputOption()
+      : Shown("o", "Write to FILE instead of standard output",
+              cl::value_desc("FILE"), cl::init("-")) {}
 };
 
-/// The one grammar that a command reads.
-struct GrammarOperand : cl::opt<std::string> {
-  GrammarOperand()
-      : cl::opt<std::string>(cl::Positional, cl::desc("GRAMMAR")) {}
+struct PluginOption : ListOption {
+  PluginOption()
+      : Shown("load-plugin", "Add the passes and checks of a plug-in",
+              cl::value_desc("FILE")) {}
 };
 
 /// Prints `gramfold: error: ...`.
 ExitCode fail(const Twine &Message);
 ExitCode fail(llvm::Error Error);
 
+/// Returns false after reporting that \p Given has none of the values \p
+/// Allowed.
+bool isOneOf(const Option<std::string> &Given, ArrayRef<StringRef> Allowed);
+
 /// Writes \p Bytes to \p Path, and returns \p Otherwise unless that fails.
 ExitCode write(StringRef Path, StringRef Bytes, ExitCode Otherwise = Success);
 
-void printMessages(Diagnostics &Diags);
-
-/// A grammar file that has been read. It prints its messages as it goes away.
-class Input {
-public:
-  explicit Input(StringRef Path, ReadOptions Options = {});
-  ~Input() { flush(); }
-  Input(const Input &) = delete;
-  Input &operator=(const Input &) = delete;
-
-  explicit operator bool() const { return G.has_value(); }
-  Grammar &grammar() { return *G; }
-  Diagnostics &diags() { return *Diags; }
-  /// Prints the messages so far.
-  void flush();
-
-private:
-  std::optional<Diagnostics> Diags;
-  std::optional<Grammar> G;
-};
+/// Writes to standard error, in colour on a terminal.
+void printToTerminal(function_ref<void(raw_ostream &)> Print);
 
 } // namespace gramfold::tool
 

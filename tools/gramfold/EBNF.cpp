@@ -1,7 +1,6 @@
 //===- EBNF.cpp - gramfold ebnf -------------------------------------------===//
 
-#include "RewriteOptions.h"
-#include "gramfold/Emit/Emit.h"
+#include "SelectionOptions.h"
 
 using namespace gramfold;
 using namespace gramfold::tool;
@@ -9,25 +8,33 @@ using namespace gramfold::tool;
 namespace {
 class EBNF : public Command {
 public:
-  ExitCode run() override {
-    Input In(Path, {.ReadReferences = false});
-    if (!In)
-      return Failure;
-    PipelineOptions Options = Rewrite.pipeline();
-    Options.DropActions = Options.ShowsPrecedenceTable = true;
-    PassRegistry Registry;
-    PassManager Passes(Registry, Options, In.grammar(), In.diags());
-    if (!Passes.run("remove-useless<report>,fold-ebnf"))
-      return stoppedBy(Passes);
-    Emitted Text = emitEBNF(In.grammar(), In.diags());
-    return Text ? write(Rewrite.Output, *Text) : Failure;
-  }
+  ExitCode run() override;
 
 private:
   GrammarOperand Path;
+  InputOptions From;
   RewriteOptions Rewrite;
+  SelectionOptions Selection;
 };
 } // namespace
+
+ExitCode EBNF::run() {
+  Input In(Path, From, {.ReadReferences = false});
+  std::optional<EmitOptions> Settings =
+      In ? Selection.read(In.grammar()) : std::nullopt;
+  if (!Settings)
+    return Failure;
+  PipelineOptions Options = Rewrite.pipeline();
+  Selection.prepare(In.grammar(), Options);
+  PassRegistry Registry;
+  PassManager Passes(Registry, Options, In.grammar(), In.diags());
+  // Removing useless rules would expand the groups of EBNF input.
+  if ((!In.grammar().hasGroups() && !Passes.run("remove-useless<report>")) ||
+      !Passes.run(Selection.foldPass()))
+    return stoppedBy(Passes);
+  Emitted Text = emitEBNF(In.grammar(), In.diags(), *Settings);
+  return Text ? write(Rewrite.Output, *Text) : Failure;
+}
 
 const CommandInfo tool::EBNFCommand{
     "ebnf", "Write readable EBNF, with recursion folded into loops",

@@ -19,13 +19,18 @@ FormatOptions::FormatOptions()
       Name("emit", Help, cl::value_desc("FORMAT"), cl::init("bison")) {}
 
 bool FormatOptions::prepare(PipelineOptions &Options) {
+  if (!isOneOf(Name, formatNames()) ||
+      (!JFLAPKind.empty() && !isOneOf(JFLAPKind, {"grammar", "automaton"})))
+    return false;
   Info = llvm::find_if(outputFormats(),
                        [&](const FormatInfo &F) { return F.Name == Name; });
-  if (Info == outputFormats().end()) {
-    fail("unknown format " + quoted(Name) + "; --emit takes " +
-         llvm::join(formatNames(), ", "));
+  if (LineDirectives && Name != "bison") {
+    fail("--line-directives needs --emit=bison");
     return false;
   }
+  Settings.LineDirectives = LineDirectives;
+  if (!JFLAPKind.empty())
+    Settings.AsAutomaton = JFLAPKind == "automaton";
   if (Hooks && !Info->TakesHooks) {
     fail("--hooks needs --emit=antlr4, coco, javacc or json");
     return false;
@@ -40,14 +45,22 @@ bool FormatOptions::prepare(PipelineOptions &Options) {
 ExitCode FormatOptions::emit(Input &In, PassManager &Passes, StringRef Path,
                              bool ForLL) {
   if (Info->Precedences == FormatInfo::Precedence::Absent &&
-      !Passes.compilePrecedence(Info->Name))
+      !Passes.compilePrecedence("the format " + quoted(Info->Name)))
     return stoppedBy(Passes);
+  if (Hooks && !In.grammar().hasMarkers())
+    return fail("--hooks needs plain rules; expand the input with 'gramfold "
+                "opt' first");
+  std::optional<LexerSpellings> Spellings = Lexer.read(In.grammar());
+  if (!Spellings)
+    return Failure;
+  Settings.Lexer = std::move(*Spellings);
   bool Folds = Info->TakesHooks || (ForLL && Info->HasGroups);
   if ((Folds && !Passes.run("fold-ebnf<ll>")) ||
       (!Info->HasGroups && !Passes.makePlain()))
     return stoppedBy(Passes);
   Settings.WarnOfConflicts &= ForLL || !Passes.keptParser();
   Settings.OutputPath = Path.str();
+  setProgress("writing " + Info->Name);
   Emitted Text = Info->Emit(In.grammar(), In.diags(), Settings);
   return Text ? write(Path, *Text) : Failure;
 }

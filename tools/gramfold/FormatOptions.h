@@ -30,6 +30,11 @@ private:
   std::string Help;
   Option<std::string> Name;
   Option<bool> Hooks{"hooks", "Put a call at each of the original reductions"};
+  LexerOption Lexer;
+  LineDirectivesOption LineDirectives;
+  Option<std::string> JFLAPKind{
+      "jflap", "Write a JFLAP grammar or automaton (default: by the rules)",
+      cl::value_desc("KIND")};
 };
 
 } // namespace gramfold::tool

@@ -14,6 +14,7 @@ public:
 
 private:
   GrammarOperand Path;
+  InputOptions From;
   RewriteOptions Rewrite;
   FormatOptions Format;
   Option<bool> RequireLL1{"require-ll1", "Exit 1 if a conflict remains"};
@@ -32,7 +33,7 @@ ExitCode LL::run() {
   PipelineOptions Options = Rewrite.pipeline();
   if (!Format.prepare(Options))
     return Failure;
-  Input In(Path, {.ReadReferences = Format.needsReferences(Options)});
+  Input In(Path, From, {.ReadReferences = Format.needsReferences(Options)});
   if (!In)
     return Failure;
 

@@ -1,6 +1,8 @@
 //===- Opt.cpp - gramfold opt ---------------------------------------------===//
 
 #include "FormatOptions.h"
+#include "gramfold/Lint/Check.h"
+#include "gramfold/Transforms/Plugin.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
 
@@ -14,10 +16,13 @@ public:
 
 private:
   GrammarOperand Path;
+  InputOptions From;
   RewriteOptions Rewrite;
-  cl::list<std::string> Pipelines{
-      "p", cl::desc("The passes to run, as 'pass,pass<option>'"),
-      cl::value_desc("PASSES"), cl::cat(shownOptions())};
+  ListOption Pipelines{"p", "The passes to run, as 'pass,pass<option>'",
+                       cl::value_desc("PASSES")};
+  PluginOption Plugins;
+  Option<bool> Explain{"explain",
+                       "Show the steps of each pass, as a course would"};
   FormatOptions Format;
   Option<bool> ListPasses{"list-passes", "List the passes and exit"};
   Option<bool> PrintAfterAll{"print-after-all",
@@ -63,6 +68,9 @@ static void printTimes(ArrayRef<PassRecord> Records) {
 
 ExitCode Opt::run() {
   PassRegistry Registry;
+  CheckRegistry Checks;
+  if (llvm::Error Failed = loadPlugins(Plugins, {Registry, Checks}))
+    return fail(std::move(Failed));
   if (ListPasses)
     return write("-", listPasses(Registry));
   auto Pipeline = parsePipeline(Registry, llvm::join(Pipelines, ","));
@@ -73,8 +81,10 @@ ExitCode Opt::run() {
     return Failure;
   if (PrintAfterAll)
     Options.PrintAfterAll = &llvm::errs();
+  if (Explain)
+    Options.Explanation = &llvm::errs();
 
-  Input In(Path, {.ReadReferences = Format.needsReferences(Options)});
+  Input In(Path, From, {.ReadReferences = Format.needsReferences(Options)});
   if (!In)
     return Failure;
   PassManager Passes(Registry, Options, In.grammar(), In.diags());

@@ -3,19 +3,20 @@
 #ifndef GRAMFOLD_TOOLS_REWRITEOPTIONS_H
 #define GRAMFOLD_TOOLS_REWRITEOPTIONS_H
 
-#include "Command.h"
+#include "Input.h"
+#include "Progress.h"
 #include "gramfold/Transforms/PassManager.h"
 
 namespace gramfold::tool {
 
 struct RewriteOptions {
-  Option<std::string> Output{"o", "Write to FILE instead of standard output",
-                             cl::value_desc("FILE"), cl::init("-")};
+  OutputOption Output;
   Option<bool> Verify{"verify", "Look for a change in meaning after each pass"};
   Option<bool> DropActions{"drop-actions", "Leave the actions out"};
   Option<bool> DropPrecedence{"drop-precedence", "Leave the precedence out"};
   Option<unsigned> MaxRules{
-      "max-rules", "Stop at N rules (default: 50000, or ten times the input's)",
+      "max-rules",
+      "Stop at N rules (default: 100000, or ten times the input's)",
       cl::value_desc("N")};
 
   PipelineOptions pipeline() const {
@@ -25,8 +26,15 @@ struct RewriteOptions {
     Options.DropPrecedence = DropPrecedence;
     if (MaxRules.getNumOccurrences() > 0)
       Options.MaxRules = MaxRules;
+    Options.OnProgress = setProgress;
     return Options;
   }
+};
+
+struct LineDirectivesOption : Option<bool> {
+  LineDirectivesOption()
+      : Shown("line-directives",
+              "Make Bison and the compiler point at the input file") {}
 };
 
 /// The exit code after \p Passes has reported an error.

@@ -1,6 +1,7 @@
 //===- gramfold.cpp - The command -----------------------------------------===//
 
 #include "Command.h"
+#include "Progress.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/Support/Format.h"
 #include <csignal>
@@ -9,7 +10,9 @@ using namespace gramfold;
 using namespace gramfold::tool;
 
 static const CommandInfo *const Commands[] = {
-    &CleanCommand, &EBNFCommand, &LLCommand, &OptCommand, &AnalyzeCommand};
+    &CleanCommand, &EBNFCommand,    &LLCommand,    &OptCommand,
+    &LintCommand,  &AnalyzeCommand, &ParseCommand, &GenerateCommand,
+    &DiffCommand,  &CombineCommand, &ReportCommand};
 
 static std::string overview() {
   std::string Text;
@@ -49,7 +52,10 @@ static ExitCode runCommand(const CommandInfo &Info,
                                    std::string(Info.Summary) + "\n",
                                    &llvm::errs()))
     return Failure;
-  return Chosen->run();
+  startProgress();
+  ExitCode Result = Chosen->run();
+  hideProgress();
+  return Result;
 }
 
 int main(int Count, char **Values) {

@@ -16,7 +16,7 @@ namespace gramfold {
 SymbolSet findNullable(const FlatGrammar &F);
 
 /// The symbols that derive some string of tokens, tokens included.
-SymbolSet findProductive(const FlatGrammar &F);
+SymbolSet findProductive(const FlatGrammar &F, SymbolSet Assumed = {});
 
 /// The symbols whose rules lead to some token, tokens included. Of productive
 /// symbols, these are the ones that derive more than the empty string.
@@ -25,7 +25,8 @@ SymbolSet findSolid(const FlatGrammar &F);
 bool allIn(ArrayRef<SymbolId> Symbols, const SymbolSet &Set);
 
 struct Usefulness {
-  explicit Usefulness(const FlatGrammar &F);
+  /// The symbols in \p Assumed count as productive whatever their rules.
+  explicit Usefulness(const FlatGrammar &F, const SymbolSet &Assumed = {});
 
   SymbolSet Productive;
   /// The symbols that the start reaches through productive rules.

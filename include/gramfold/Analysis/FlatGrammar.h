@@ -66,8 +66,15 @@ public:
   bool isToken(SymbolId Id) const { return Tokens[Id].isValid(); }
   /// Whether the IR has this symbol too.
   bool isShared(SymbolId Id) const { return Id < Accept; }
-  /// The nonterminal that stands for the group \p T.
-  SymbolId groupSymbol(Term T) const { return GroupSymbols[T.group()]; }
+  /// The nonterminal that stands for the group \p T in the rules of \p Owner.
+  SymbolId groupSymbol(SymbolId Owner, Term T) const {
+    return GroupSymbols.at({Owner, T});
+  }
+  /// The group that \p Id stands for, or is part of; otherwise \p Id itself.
+  Term termOf(SymbolId Id) const {
+    auto Found = SymbolGroups.find(Id);
+    return Found == SymbolGroups.end() ? Term(Id) : Found->second;
+  }
   std::string name(SymbolId Id) const;
 
   size_t numTokens() const { return TokenSymbols.size(); }
@@ -116,7 +123,8 @@ private:
   unsigned FirstMarker = 0;
   std::vector<TokenId> Tokens;
   std::vector<SymbolId> TokenSymbols;
-  std::vector<SymbolId> GroupSymbols;
+  std::map<std::pair<SymbolId, Term>, SymbolId> GroupSymbols;
+  std::map<SymbolId, Term> SymbolGroups;
   std::vector<FlatRule> Rules;
   std::vector<SymbolId> Items;
   std::vector<RuleId> ItemRules;

@@ -11,6 +11,7 @@
 #include "gramfold/IR/Grammar.h"
 #include "gramfold/IR/TokenNames.h"
 #include "gramfold/Support/Diagnostics.h"
+#include <set>
 
 namespace gramfold {
 
@@ -22,6 +23,17 @@ struct EmitOptions {
   /// The most tokens that JavaCC is told to look at.
   unsigned MaxLookahead = 3;
   LexerSpellings Lexer;
+  /// Whether Bison's messages, and the compiler's, should point at the input.
+  bool LineDirectives = false;
+  /// Whether JFLAP gets an automaton. By default, if the rules spell one out.
+  std::optional<bool> AsAutomaton;
+  /// The written nonterminals that EBNF and reports leave out, with their
+  /// helpers.
+  std::set<SymbolId> Hidden;
+
+  bool shows(const Grammar &G, SymbolId Id) const {
+    return Hidden.count(G.writtenAncestor(Id)) == 0;
+  }
 };
 
 /// The text of the output file, or nothing after an error.
@@ -35,6 +47,18 @@ Emitted emitBison(const Grammar &G, Diagnostics &Diags,
 /// W3C notation, with the precedence table as a comment.
 Emitted emitEBNF(const Grammar &G, Diagnostics &Diags,
                  const EmitOptions &Options = {});
+
+/// \name These take grammars without markers; the last two, plain rules only.
+/// @{
+Emitted emitISOEBNF(const Grammar &G, Diagnostics &Diags,
+                    const EmitOptions &Options = {});
+Emitted emitBNF(const Grammar &G, Diagnostics &Diags,
+                const EmitOptions &Options = {});
+Emitted emitDOT(const Grammar &G, Diagnostics &Diags,
+                const EmitOptions &Options = {});
+Emitted emitJFLAP(const Grammar &G, Diagnostics &Diags,
+                  const EmitOptions &Options = {});
+/// @}
 
 /// \name These write each marker as a hook.
 /// @{

@@ -182,6 +182,8 @@ struct SourceGrammar {
   std::vector<Reduction> Reductions;
   /// The comments outside code, in order.
   std::vector<SourceRange> Comments;
+  /// The same for #line.
+  std::vector<SourceRange> LineDirectives;
   /// The first `%%`, and the second with all that follows it.
   SourceRange RulesMark, Epilogue;
   ParserSettings Settings;
@@ -192,7 +194,17 @@ struct SourceGrammar {
   StringRef text(SourceRange Range) const {
     return Range.isValid() ? File->text(Range) : "";
   }
-  bool hasActions() const;
+  /// For readers of other notations: adds a rule that is written at \p Place.
+  SourceRule &addRule(SymbolId Lhs, ArrayRef<SymbolId> Rhs, SourceRange Place);
+  /// Also for them: numbers the tokens, and renames nonterminals whose names
+  /// clash.
+  void finishSymbols();
+  /// Gives the tokens in TokenOrder that have no fixed code the next free ones.
+  void assignTokenCodes();
+
+  /// The code of the first action, if there is one.
+  SourceRange firstAction() const;
+  bool hasActions() const { return firstAction().isValid(); }
   /// The place of `%define Variable`, if there is one.
   SourceRange findDefine(StringRef Variable) const;
   /// Its value without quotes or braces, or nothing.
@@ -208,6 +220,12 @@ struct SourceGrammar {
   /// \p Range with the comments above and after it.
   SourceRange withComments(SourceRange Range) const;
 
+  /// The declared type of a symbol or mid-rule action; nothing for neither.
+  StringRef tagOf(const SourceItem &Item) const {
+    if (Item.Symbol.isValid())
+      return Symbols[Item.Symbol].Tag;
+    return Item.Marker.isValid() ? StringRef(Reductions[Item.Marker].Tag) : "";
+  }
   /// The rule as `lhs: a b c`, for messages.
   std::string describe(SourceRuleId Rule) const;
 };

@@ -19,6 +19,9 @@ constexpr unsigned NumBuiltinTokens = 3;
 /// Unspecified is what %precedence gives.
 enum class Associativity { Left, Right, NonAssociative, Unspecified };
 
+/// "left", "right", "nonassoc" or "precedence", as the directives say it.
+StringRef associativityName(Associativity Grouping);
+
 struct Precedence {
   /// Higher binds tighter; 0 is no precedence.
   unsigned Level = 0;
@@ -50,6 +53,10 @@ struct Symbol {
   /// Whether the rules call this token by its alias.
   bool PrefersAlias = false;
   bool IsRemoved = false;
+  /// Whether a rule uses it, though nothing says what it is.
+  bool IsUndefined = false;
+  /// Whether it is called `opt_x`, `x_opt` or the like.
+  bool IsNamedAsOption = false;
   Precedence Prec;
   /// Where the user defined it, or what it was made from.
   SourceRange Origin;

@@ -21,6 +21,9 @@ public:
   std::optional<Sentence> through(RuleId R, unsigned Depth = 0);
   /// A sentence that uses \p Inner for the nonterminal after \p Outer.
   std::optional<Sentence> through(ItemId Outer, RuleId Inner);
+  /// A sentence that uses \p R as through() does, in surroundings that are
+  /// chosen at random too.
+  std::optional<Sentence> throughAnyUse(RuleId R, unsigned Depth);
   /// A sentence of about \p Length tokens, where the language has such.
   std::optional<Sentence> random(size_t Length);
   /// Sentences that together use every useful rule, each new one a new rule.
@@ -38,7 +41,12 @@ private:
   const FlatGrammar &F;
   const ShortestYields &Yields;
   std::mt19937_64 Random;
+  /// For each nonterminal, where the useful rules mention it; made on demand.
+  std::vector<SmallVector<ItemId, 2>> Uses;
 };
+
+/// Sorts by length and then by tokens, and drops repeats.
+void sortByLength(std::vector<Sentence> &Sentences);
 
 } // namespace gramfold
 

@@ -17,6 +17,8 @@ struct ParseStep {
 
 struct ParseRun {
   bool IsAccepted = false;
+  /// Whether the error was one that %nonassoc makes.
+  bool IsRefusedByPrecedence = false;
   std::vector<ParseStep> Steps;
   /// The number of input tokens shifted.
   size_t Position = 0;

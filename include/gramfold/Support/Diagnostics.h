@@ -28,6 +28,8 @@ struct Diagnostic {
   std::vector<Note> Notes;
   /// Edits that together put the matter right.
   std::vector<TextEdit> Fix;
+  /// What a finding is about, in words that do not depend on its place.
+  std::string Subject = {};
 
   Diagnostic &note(SourceRange Where, const Twine &Text) {
     Notes.push_back({Where, Text.str()});

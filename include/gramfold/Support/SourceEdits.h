@@ -40,6 +40,9 @@ private:
   std::vector<SourceRange> Erasures;
 };
 
+/// The edit that erases \p Range as SourceEdits::erase does.
+std::vector<TextEdit> erasure(const SourceFile &File, SourceRange Range);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_SUPPORT_SOURCEEDITS_H

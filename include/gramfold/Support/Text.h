@@ -32,6 +32,15 @@ std::string didYouMean(StringRef Word, ArrayRef<StringRef> Candidates);
 /// \p Text as UTF-8. Bytes that are not UTF-8 already are taken as Latin-1.
 std::string toUTF8(StringRef Text);
 
+/// Whether \p Text fits \p Glob, which may have `*`, `?` and `[...]`.
+bool matchesGlob(StringRef Glob, StringRef Text);
+
+/// \p Text as a quoted string of Graphviz's DOT.
+std::string dotString(StringRef Text);
+
+/// \p Text as it can stand in XML or HTML, also inside an attribute.
+std::string escapeMarkup(StringRef Text);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_SUPPORT_TEXT_H

@@ -24,6 +24,10 @@ struct LLOutcome {
   size_t LostPrecedence = 0;
 };
 
+/// Removes the plain rules that use `error`, and returns the place of the
+/// first.
+SourceRange removeErrorRules(Grammar &G);
+
 /// Rewrites \p G into the form nearest to LL(1), without precedence, and warns
 /// of each conflict that remains.
 LLOutcome makeLL(const PassRegistry &Registry, const PipelineOptions &Pipeline,

@@ -37,8 +37,9 @@ public:
   /// The nonterminals whose rules still decide conflicts by their precedence.
   /// A pass that can leave them alone should.
   SymbolSet Pinned;
-  /// Where --explain writes, or null.
-  raw_ostream *Explanation = nullptr;
+  /// The nonterminals that fold-ebnf must leave standing. It may be short.
+  SymbolSet NeverInlined;
+
   /// The counts that --stats shows.
   std::vector<std::pair<std::string, size_t>> Statistics;
 
@@ -55,6 +56,22 @@ public:
   [[nodiscard]] bool mayGrow(SymbolId Lhs, const Rule &Cause, size_t More = 0);
   /// Reports that actions cannot be kept, and names the flag. Returns false.
   bool cannotKeepActions(SourceRange Place, const Twine &Why);
+
+  /// \name For --explain. The others do nothing unless the first was called.
+  /// @{
+  void startExplaining(Grammar &G, raw_ostream &OS);
+  /// Lists the rules added and removed since the last call, under \p Reason.
+  void explainChanges(StringRef Reason);
+  void explainNullable() const;
+  void explainProductive() const;
+  void explainReachable() const;
+  void explainChains() const;
+  /// @}
+
+private:
+  raw_ostream *Explanation = nullptr;
+  Grammar *Explained = nullptr;
+  std::optional<Grammar> LastExplained;
 };
 
 /// Returns false after reporting an error; the grammar is then of no use.

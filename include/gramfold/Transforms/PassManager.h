@@ -16,12 +16,16 @@ struct PipelineOptions {
   /// Whether the output shows the precedence table to a reader, so that
   /// fold-ebnf may leave operator rules as they are.
   bool ShowsPrecedenceTable = false;
+  /// The nonterminals that fold-ebnf must leave standing.
+  SymbolSet NeverInlined;
   /// Whether to look for a change in meaning after each pass.
   bool Verify = false;
-  /// By default 50,000, or ten times the input's rules if that is more.
+  /// By default 100,000, or ten times the input's rules if that is more.
   std::optional<size_t> MaxRules;
   raw_ostream *PrintAfterAll = nullptr;
   raw_ostream *Explanation = nullptr;
+  /// Told what is about to be done.
+  std::function<void(const Twine &)> OnProgress;
 };
 
 /// A pass with its options.
@@ -86,6 +90,8 @@ private:
   Analyses Facts;
   size_t MaxRules;
   std::vector<PassRecord> Records;
+  /// The steps of the pass that ran last, held back until its result stands.
+  std::string Steps;
   /// What precedence still decided after it was lowered.
   std::optional<PrecedenceDecisions> Residual;
   SymbolSet ResidualOwners;

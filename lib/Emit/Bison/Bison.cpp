@@ -6,6 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "../Documentation.h"
 #include "Rewrite.h"
 #include "gramfold/Emit/Emit.h"
 #include "gramfold/Reader/BisonReader.h"
@@ -113,7 +114,12 @@ static std::optional<Grammar> keepTokenCodes(const Job &J, SourceEdits &Edits,
 Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
                             const EmitOptions &Options) {
   const SourceGrammar &Source = G.source();
-  Job J{G, Source};
+  if (!checkStartsHaveRules(G, Diags))
+    return std::nullopt;
+  if (!Source.IsBison)
+    return writeNewFile(G);
+  Job J{
+      .G = G, .Source = Source, .WantsLineDirectives = Options.LineDirectives};
   std::vector<SymbolId> Nonterminals = G.nonterminals();
   bool RulesChanged = !llvm::all_of(
       Nonterminals, [&](SymbolId Lhs) { return isUntouched(G, Lhs); });
@@ -150,5 +156,7 @@ Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
     if (J.IsReshaped)
       checkConflicts(J, *Output, Options.WarnOfConflicts, Edits, Diags);
   }
+  if (Options.LineDirectives)
+    addLineDirectives(Source, Edits);
   return Source.File->encode(Edits.apply());
 }

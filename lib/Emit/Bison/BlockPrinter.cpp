@@ -82,6 +82,12 @@ std::string BlockPrinter::unclaimedComments(const RuleBlock &Block) {
   return Text;
 }
 
+std::string BlockPrinter::pointAt(SourceRange Place) const {
+  return J.WantsLineDirectives && Place.isValid()
+             ? lineDirective(J.Source, Place.Begin)
+             : "";
+}
+
 std::string BlockPrinter::printSteps(SymbolId Lhs, size_t Index) const {
   const Rule &R = J.G.rules(Lhs)[Index];
   std::vector<std::string> Words;
@@ -91,12 +97,18 @@ std::string BlockPrinter::printSteps(SymbolId Lhs, size_t Index) const {
       Words.push_back(J.G[T.symbol()].spelling().str());
   } else {
     const RulePlan &Plan = J.Plan->Rules[Lhs][Index];
+    auto Action = [&](const Step &S) {
+      SourceRange Code = S.What == Step::Kind::Action
+                             ? J.G.reduction(S.Subject).Code
+                             : SourceRange();
+      return pointAt(Code) + actionText(J.Source, *J.Types, Plan, S);
+    };
     for (const Step &S : Plan.Steps)
       Words.push_back(S.What == Step::Kind::Symbol
                           ? J.G[S.Subject.symbol()].spelling().str()
-                          : actionText(J.Source, *J.Types, Plan, S));
+                          : Action(S));
     if (Plan.Last)
-      LastAction = actionText(J.Source, *J.Types, Plan, *Plan.Last);
+      LastAction = Action(*Plan.Last);
     // An action is in the middle only if something follows it.
     if (LastAction.empty() && !Words.empty() &&
         Plan.Steps.back().What != Step::Kind::Symbol)
@@ -123,6 +135,7 @@ BlockPrinter::Alternative BlockPrinter::printRule(SymbolId Lhs, size_t Index) {
   } else {
     Result.Text = printSteps(Lhs, Index);
   }
+  Result.Text.insert(0, pointAt(J.G.place(Lhs, R)));
   if (!R.Origin.isValid())
     return Result;
   for (const SourceRange &Comment : commentsOf(R.Origin)) {
@@ -137,7 +150,7 @@ BlockPrinter::Alternative BlockPrinter::printRule(SymbolId Lhs, size_t Index) {
 std::string BlockPrinter::print(SymbolId Lhs, const RuleBlock &Model) {
   constexpr size_t Width = 80;
   Layout Style = layoutOf(J.Source, Model);
-  std::string Head = J.G[Lhs].Name;
+  std::string Head = pointAt(J.G[Lhs].Origin) + J.G[Lhs].Name;
   std::vector<Alternative> Rules;
   std::string OneLine = Head + ":";
   for (size_t I = 0; I < J.G.rules(Lhs).size(); ++I) {

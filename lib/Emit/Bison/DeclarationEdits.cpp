@@ -7,8 +7,6 @@
 using namespace gramfold;
 using namespace gramfold::bison;
 
-using Kind = DeclarationKind;
-
 std::string bison::declarationText(const SourceGrammar &Source,
                                    StringRef Directive,
                                    ArrayRef<std::string> Words) {
@@ -143,7 +141,8 @@ static void declareGenerated(const Job &J, SourceEdits &Edits) {
         declarationText(J.Source, ("%type <" + Tag + ">").str(), Names), Edits);
 
   for (const Declaration &D : J.Source.Declarations) {
-    if (D.Kind != Kind::Destructor && D.Kind != Kind::Printer)
+    if (D.Kind != DeclarationKind::Destructor &&
+        D.Kind != DeclarationKind::Printer)
       continue;
     std::string Names;
     for (const DeclaredItem &Item : D.Items)
@@ -157,6 +156,20 @@ static void declareGenerated(const Job &J, SourceEdits &Edits) {
   }
 }
 
+/// Bison takes a name without rules only if %nterm declares it.
+static void declareWithoutRules(const Job &J, SourceEdits &Edits) {
+  llvm::BitVector HadRules(J.G.numSymbols());
+  for (const RuleBlock &Block : J.Source.Blocks)
+    HadRules.set(Block.Lhs);
+  std::vector<std::string> Names;
+  for (SymbolId Id : J.G.symbols())
+    if (!J.G[Id].IsRemoved && J.G.rules(Id).empty() &&
+        (HadRules.test(Id) || J.G[Id].isGenerated()))
+      Names.push_back(J.G[Id].Name);
+  if (!Names.empty())
+    addDeclaration(J.Source, declarationText(J.Source, "%nterm", Names), Edits);
+}
+
 static void editStart(const Job &J, SourceEdits &Edits) {
   const Grammar &G = J.G;
   std::vector<std::string> Names;
@@ -164,7 +177,7 @@ static void editStart(const Job &J, SourceEdits &Edits) {
     Names.push_back(G[Start].Name);
   bool IsDeclared = false;
   for (const Declaration &D : J.Source.Declarations) {
-    if (D.Kind != Kind::Start)
+    if (D.Kind != DeclarationKind::Start)
       continue;
     IsDeclared = true;
     for (const DeclaredItem &Item : D.Items) {
@@ -188,17 +201,18 @@ static void editStart(const Job &J, SourceEdits &Edits) {
 void bison::editDeclarations(const Job &J, SourceEdits &Edits) {
   llvm::BitVector HasTokenDeclaration(J.Source.Symbols.size());
   for (const Declaration &D : J.Source.Declarations)
-    if (D.Kind == Kind::Token)
+    if (D.Kind == DeclarationKind::Token)
       for (const DeclaredItem &Item : D.Items)
         HasTokenDeclaration.set(Item.Symbol);
 
   bool HasPrecedence = J.G.hasPrecedence();
   for (const Declaration &D : J.Source.Declarations) {
-    if (D.Kind == Kind::Precedence && !HasPrecedence)
+    if (D.Kind == DeclarationKind::Precedence && !HasPrecedence)
       stripPrecedence(J, D, HasTokenDeclaration, Edits);
-    else if (D.Kind != Kind::Start && !D.Items.empty())
+    else if (D.Kind != DeclarationKind::Start && !D.Items.empty())
       eraseRemovedNames(J, D, Edits);
   }
   declareGenerated(J, Edits);
+  declareWithoutRules(J, Edits);
   editStart(J, Edits);
 }

@@ -20,6 +20,7 @@ struct Job {
   llvm::BitVector InPlace = {};
   /// Whether more has changed than that rules are gone.
   bool IsReshaped = false;
+  bool WantsLineDirectives = false;
 
   /// Whether the text of the written rule serves for rule \p Index of \p Lhs.
   bool isAsWritten(SymbolId Lhs, size_t Index) const {
@@ -56,6 +57,8 @@ private:
     std::vector<StringRef> Above, After;
   };
   Alternative printRule(SymbolId Lhs, size_t Index);
+  /// A #line for \p Place, where they are wanted.
+  std::string pointAt(SourceRange Place) const;
   std::string printSteps(SymbolId Lhs, size_t Index) const;
   ArrayRef<SourceRange> commentsOf(SourceRuleId Rule) const;
   bool claim(const SourceRange &Comment);
@@ -86,6 +89,14 @@ void pinTokens(const Grammar &G, const SourceGrammar &Output, bool ExactOrder,
 /// Keeps %expect true of \p Output, and warns where its parser differs.
 void checkConflicts(const Job &J, const Grammar &Output, bool Warn,
                     SourceEdits &Edits, Diagnostics &Diags);
+
+/// A line break and a #line, after which text seems to stand at \p Offset.
+std::string lineDirective(const SourceGrammar &Source, uint32_t Offset);
+/// Adds a #line at the top, and after each edit that adds or removes lines.
+void addLineDirectives(const SourceGrammar &Source, SourceEdits &Edits);
+
+/// The text for a grammar that was read from another notation.
+std::string writeNewFile(const Grammar &G);
 
 /// \p Words after \p Directive, on as many lines as they need.
 std::string declarationText(const SourceGrammar &Source, StringRef Directive,

@@ -129,6 +129,8 @@ void bison::editRules(const Job &J, SourceEdits &Edits) {
   std::vector<const Rule *> Kept(Source.Rules.size());
   std::map<SymbolId, std::vector<SymbolId>> Printed;
   for (SymbolId Lhs : G.nonterminals()) {
+    if (G.rules(Lhs).empty())
+      continue;
     if (!J.InPlace.test(Lhs)) {
       Printed[G.writtenAncestor(Lhs)].push_back(Lhs);
       continue;

@@ -9,7 +9,7 @@ using namespace gramfold;
 using namespace gramfold::generators;
 
 // The grammar language's own words, and members of the generated classes.
-static constexpr const char *Reserved =
+static constexpr const char *ANTLRWords =
     "catch channels finally fragment grammar import lexer locals mode options "
     "parser parserRule returns rule throws tokens "
     "action children consume depth exception getText match parent precpred "
@@ -57,7 +57,7 @@ static std::string declareTokens(const Port &P) {
 
 Emitted gramfold::emitANTLR(const Grammar &G, Diagnostics &Diags,
                             const EmitOptions &Options) {
-  Port P(G, {{/*CaseMatters=*/true, {Reserved, JavaKeywords, CxxKeywords}}},
+  Port P(G, {{/*CaseMatters=*/true, {ANTLRWords, JavaKeywords, CxxKeywords}}},
          Diags, Options);
   ANTLRNotation Style(P);
   std::string Out =

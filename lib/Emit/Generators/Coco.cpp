@@ -8,7 +8,7 @@ using namespace gramfold;
 using namespace gramfold::generators;
 
 // The grammar language's own words, and members of the generated parser.
-static constexpr const char *Reserved =
+static constexpr const char *CocoWords =
     "ANY CHARACTERS COMMENTS COMPILER CONTEXT END FROM IF IGNORE IGNORECASE "
     "NESTED "
     "PRAGMAS PRODUCTIONS SYNC TO TOKENS WEAK out "
@@ -46,7 +46,7 @@ private:
 };
 } // namespace
 
-static std::string defineTokens(const Port &P) {
+static std::string defineCocoTokens(const Port &P) {
   std::string Spelt;
   std::string Others;
   for (SymbolId Token : P.Tokens) {
@@ -73,26 +73,23 @@ static std::string defineTokens(const Port &P) {
 
 Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
                            const EmitOptions &Options) {
-  if (G.starts().size() > 1) {
-    Diags.error(G[G.starts()[1]].Origin, "several-starts",
-                "Coco/R has only one start symbol; leave one in %start");
+  if (!checkSoleStart(G, "Coco/R", Diags))
     return std::nullopt;
-  }
   Port P(G,
-         {{/*CaseMatters=*/false, {Reserved, CxxKeywords}},
+         {{/*CaseMatters=*/false, {CocoWords, CxxKeywords}},
           /*HasPlus=*/false,
           [](StringRef Text) { return !Text.contains(' '); }},
          Diags, Options);
   // The grammar's name is also that of its first production.
   std::string Name =
-      NameTable(G, {}, {false, {Reserved}}, "").claim(P.Name) == P.Name
+      NameTable(G, {}, {false, {CocoWords}}, "").claim(P.Name) == P.Name
           ? P.Name
           : P.Names.claim(P.Name);
   std::string Out = P.heading() + "COMPILER " + Name + "\n";
   if (G.hasMarkers())
     Out += "\n  // Called where Bison's parser would reduce the rule.\n"
            "  virtual void reduce(int rule) {}\n";
-  Out += defineTokens(P) + "\nPRODUCTIONS\n\n" + Name +
+  Out += defineCocoTokens(P) + "\nPRODUCTIONS\n\n" + Name +
          "\n  = " + P.Names[G.starts().front()] + "\n  .\n";
 
   CocoNotation Style(P);

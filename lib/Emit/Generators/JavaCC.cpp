@@ -9,7 +9,7 @@ using namespace gramfold;
 using namespace gramfold::generators;
 
 // The grammar language's own words, and members of the generated parser.
-static constexpr const char *Reserved =
+static constexpr const char *JavaCCWords =
     "DCL_PARSER_BEGIN DEFAULT DEF_PARSER_BEGIN EOF IGNORE_CASE "
     "INC_PARSER_BEGIN "
     "JAVACODE CPPCODE LOOKAHEAD MORE PARSER_BEGIN PARSER_END SKIP "
@@ -36,9 +36,12 @@ public:
   std::pair<std::string, std::string> brackets(Term T) const override;
   std::string empty() const override { return "{}"; }
   std::string guard(Term Owner, size_t Index) const override {
-    auto Found = Guards.find({Owner, Index});
+    auto Found = Guards.find({Current, Owner, Index});
     return Found == Guards.end() ? "" : lookahead(Found->second) + " ";
   }
+
+  /// The nonterminal being printed.
+  SymbolId Current;
 
 private:
   /// The index under which Guards has the choice to enter an option or a loop.
@@ -49,17 +52,13 @@ private:
   }
 
   const Port &P;
-  std::map<std::pair<Term, size_t>, unsigned> Guards;
+  std::map<std::tuple<SymbolId, Term, size_t>, unsigned> Guards;
 };
 } // namespace
 
 JavaCCNotation::JavaCCNotation(const Port &P, unsigned MaxLookahead) : P(P) {
   Analyses Facts(P.G);
   const FlatGrammar &F = Facts.flat();
-  std::map<SymbolId, Term> Groups;
-  for (GroupId Id : ids<GroupId>(P.G.numGroups()))
-    Groups.emplace(F.groupSymbol(Id), Id);
-
   LookaheadSearch Search(Facts);
   for (const LLConflict &Conflict : findLLConflicts(Facts)) {
     std::optional<unsigned> Needed =
@@ -67,21 +66,22 @@ JavaCCNotation::JavaCCNotation(const Port &P, unsigned MaxLookahead) : P(P) {
     if (!Needed)
       continue;
     SymbolId Lhs = Conflict.Nonterminal;
+    SymbolId Rule = F[Conflict.Rules.front()].Owner;
+    Term Owner = F.termOf(Lhs);
     // The choice to repeat a `+` is a nonterminal of its own.
-    if (!F.isShared(Lhs) && !Groups.count(Lhs)) {
-      Guards[{Groups.at(F.rhs(F.rulesOf(Lhs).front()).front()), Entry}] =
-          *Needed;
+    if (Owner.isGroup() && F.groupSymbol(Rule, Owner) != Lhs) {
+      Guards[{Rule, Owner, Entry}] = *Needed;
       continue;
     }
-    Term Owner = F.isShared(Lhs) ? Term(Lhs) : Groups.at(Lhs);
     ArrayRef<RuleId> Rivals = Conflict.Rules;
     if (Owner.isGroup() && P.G.group(Owner).mayBeSkipped() &&
         Rivals.back() == F.rulesOf(Lhs).back()) {
-      Guards[{Owner, Entry}] = *Needed;
+      Guards[{Rule, Owner, Entry}] = *Needed;
       Rivals = Rivals.drop_back();
     }
     for (RuleId R : Rivals.drop_back())
-      Guards[{Owner, llvm::find(F.rulesOf(Lhs), R) - F.rulesOf(Lhs).begin()}] =
+      Guards[{Rule, Owner,
+              llvm::find(F.rulesOf(Lhs), R) - F.rulesOf(Lhs).begin()}] =
           *Needed;
   }
 }
@@ -90,7 +90,7 @@ std::pair<std::string, std::string> JavaCCNotation::brackets(Term T) const {
   const Group &Nested = P.G.group(T);
   std::string Open = "(";
   std::string Close = ")" + repeatSign(Nested.Times).str();
-  if (auto Found = Guards.find({T, Entry}); Found != Guards.end()) {
+  if (auto Found = Guards.find({Current, T, Entry}); Found != Guards.end()) {
     Open += " " + lookahead(Found->second);
     // Without these it would guard only the first alternative.
     if (Nested.Alternatives.size() > 1)
@@ -108,7 +108,7 @@ static std::string section(StringRef Comment, StringRef Kind,
       .str();
 }
 
-static std::string defineTokens(const Port &P) {
+static std::string defineJavaCCTokens(const Port &P) {
   std::vector<std::string> Skipped;
   for (char C : P.skippable())
     Skipped.push_back(javaLiteral(StringRef(&C, 1), '"'));
@@ -131,7 +131,7 @@ static std::string defineTokens(const Port &P) {
 
 Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
                              const EmitOptions &Options) {
-  Port P(G, {{/*CaseMatters=*/false, {Reserved, JavaKeywords}}}, Diags,
+  Port P(G, {{/*CaseMatters=*/false, {JavaCCWords, JavaKeywords}}}, Diags,
          Options);
   std::string Out = P.heading() +
                     "options {\n  STATIC = false;\n}\n\nPARSER_BEGIN(" +
@@ -139,7 +139,7 @@ Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
   if (G.hasMarkers())
     Out += "  /** Called where Bison's parser would reduce the rule. */\n"
            "  protected void reduce(int rule) {}\n";
-  Out += "}\nPARSER_END(" + P.Name + ")\n" + defineTokens(P);
+  Out += "}\nPARSER_END(" + P.Name + ")\n" + defineJavaCCTokens(P);
 
   for (SymbolId Start : G.starts())
     Out += "\nvoid " +
@@ -149,6 +149,7 @@ Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
   JavaCCNotation Style(P, Options.MaxLookahead);
   for (SymbolId Lhs : P.Nonterminals) {
     Out += "\nvoid " + P.Names[Lhs] + "() : {}\n{\n    ";
+    Style.Current = Lhs;
     RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs);
     Out += "\n}\n";
   }

@@ -15,11 +15,11 @@ using namespace gramfold::generators;
 namespace {
 class Arranger {
 public:
-  Arranger(const Grammar &Input, Grammar &G, bool HasPlus)
-      : Facts(Input), G(G), HasPlus(HasPlus) {}
+  Arranger(const Grammar &Input, Grammar &G) : Facts(Input), G(G) {}
 
   void run() {
     for (SymbolId Lhs : G.nonterminals()) {
+      Owner = Lhs;
       RuleList Rules = G.rules(Lhs);
       std::stable_partition(Rules.begin(), Rules.end(),
                             [&](const Rule &R) { return !isNullable(R.Rhs); });
@@ -35,8 +35,9 @@ private:
   bool isNullable(ArrayRef<Term> Terms) {
     return llvm::all_of(Terms, [&](Term T) {
       return T.isMarker() ||
-             Facts.nullable().test(T.isSymbol() ? T.symbol()
-                                                : Facts.flat().groupSymbol(T));
+             Facts.nullable().test(T.isSymbol()
+                                       ? T.symbol()
+                                       : Facts.flat().groupSymbol(Owner, T));
     });
   }
 
@@ -55,21 +56,16 @@ private:
         Times = Repeat::Once;
       for (Sequence &Choice : Choices)
         Choice = arrange(Choice);
-      if (Times == Repeat::Once || (Times == Repeat::Plus && !HasPlus)) {
-        if (Choices.size() == 1)
-          Result.append(Choices.front());
-        else
-          Result.push_back(G.makeGroup(Repeat::Once, Choices));
-      }
-      if (Times != Repeat::Once)
-        Result.push_back(G.makeGroup(
-            Times == Repeat::Plus && !HasPlus ? Repeat::Star : Times, Choices));
+      if (Times == Repeat::Once && Choices.size() == 1)
+        Result.append(Choices.front());
+      else
+        Result.push_back(G.makeGroup(Times, Choices));
     }
     return Result;
   }
 
   Grammar &G;
-  bool HasPlus;
+  SymbolId Owner;
 };
 } // namespace
 
@@ -91,15 +87,9 @@ static std::string grammarName(const Grammar &G, Diagnostics &Diags,
   return Name;
 }
 
-static std::vector<SymbolId> usedTokens(const Grammar &G) {
-  llvm::BitVector Used(G.numSymbols());
-  for (SymbolId Lhs : G.symbols())
-    for (const Rule &R : G.rules(Lhs))
-      G.forEachSymbol(R.Rhs, [&](SymbolId Id) { Used.set(Id); });
-  std::vector<SymbolId> Tokens;
-  for (SymbolId Id : G.source().TokenOrder)
-    if (Id != EndToken && Used.test(Id))
-      Tokens.push_back(Id);
+static std::vector<SymbolId> tokensToDefine(const Grammar &G) {
+  std::vector<SymbolId> Tokens = usedTokens(G);
+  std::erase(Tokens, EndToken);
   return Tokens;
 }
 
@@ -111,11 +101,13 @@ static std::vector<SymbolId> concatenated(std::vector<SymbolId> Front,
 
 Port::Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
            const EmitOptions &Options)
-    : G(Input), Name(grammarName(G, Diags, Options)), Tokens(usedTokens(G)),
+    : G(Input), Name(grammarName(G, Diags, Options)), Tokens(tokensToDefine(G)),
       Nonterminals(startsFirst(G)),
       Names(G, concatenated(Nonterminals, Tokens), Tool.Naming, Name) {
-  Arranger Worker(Input, G, Tool.HasPlus);
+  Arranger Worker(Input, G);
   Worker.run();
+  if (!Tool.HasPlus)
+    simplifyGroups(G, /*NameChoices=*/false);
   for (const auto &Members : cyclicComponents(
            leftCornerGraph(Worker.Facts.flat(), Worker.Facts.nullable()))) {
     const FlatGrammar &F = Worker.Facts.flat();

@@ -299,8 +299,15 @@ Lowered LadderBuilder::run() {
 
   // Ladders with operators come first, since others borrow their names.
   std::vector<std::pair<SymbolId, Ladder>> Ladders;
-  for (auto &[Base, Variants] : VariantsOf)
-    shareRules(Ladders.emplace_back(Base, collect(Variants)).second);
+  forEachComponent(
+      unitGraph(F, findNullable(F)), [&](ArrayRef<unsigned> Members, bool) {
+        for (unsigned Member : Members)
+          if (auto Found = VariantsOf.find(SymbolId(Member));
+              Found != VariantsOf.end())
+            shareRules(
+                Ladders.emplace_back(Found->first, collect(Found->second))
+                    .second);
+      });
   std::stable_partition(Ladders.begin(), Ladders.end(), [&](const auto &Entry) {
     return llvm::any_of(F.rulesOf(Entry.first),
                         [&](RuleId R) { return Contested.test(R); });

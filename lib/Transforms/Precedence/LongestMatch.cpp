@@ -8,6 +8,7 @@
 
 #include "Lowering.h"
 #include "gramfold/Analysis/PrecedenceUse.h"
+#include <set>
 
 using namespace gramfold;
 using namespace gramfold::lowering;
@@ -50,4 +51,37 @@ Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo) {
       Wanted.Vetoes.push_back(V);
   }
   return Wanted;
+}
+
+bool lowering::climbTangledLadders(const Automaton &A, const Grammar *Result,
+                                   bool GiveUpErrors, Request &Wanted) {
+  const FlatGrammar &F = A.grammar();
+  std::vector<unsigned> Cycles = numberLeftRecursion(F, findNullable(F));
+  std::map<unsigned, std::set<unsigned>> Levels;
+  TokenSet NonAssociative(F.numTokens());
+  for (const Veto &V : Wanted.Vetoes) {
+    Levels[Cycles[F[V.Decider].Owner]].insert(
+        F.grammar()[F[V.Decider].PrecedenceToken].Prec.Level);
+    if (A.action(V.State, V.Token).What == Action::Kind::Error)
+      NonAssociative.set(V.Token);
+  }
+
+  std::set<unsigned> Tangled;
+  std::map<SymbolId, size_t> Rungs;
+  for (SymbolId Id : Result ? Result->nonterminals() : std::vector<SymbolId>())
+    if ((*Result)[Id].isGenerated() && F.isShared((*Result)[Id].Parent))
+      ++Rungs[(*Result)[Id].Parent];
+  for (auto [Base, Count] : Rungs)
+    if (Cycles[Base] != 0 &&
+        Count > (GiveUpErrors ? 3 : 2) * Levels[Cycles[Base]].size() + 2)
+      Tangled.insert(Cycles[Base]);
+
+  // The longest match cannot refuse a token, so %nonassoc needs compiling.
+  size_t Before = Wanted.Vetoes.size();
+  llvm::erase_if(Wanted.Vetoes, [&](const Veto &V) {
+    return V.Loser.isValid() &&
+           (GiveUpErrors || !NonAssociative.test(V.Token)) &&
+           (!Result || Tangled.count(Cycles[F[V.Loser].Owner]) != 0);
+  });
+  return Wanted.Vetoes.size() < Before;
 }

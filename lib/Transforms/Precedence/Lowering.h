@@ -79,6 +79,9 @@ std::optional<SplitGrammar> splitByFollower(const Automaton &A,
                                             const SplitGrammar &Contexts,
                                             size_t MaxRules);
 
+/// Lets variants contain each other where operands come through unit rules.
+void splitUnitRules(const FlatGrammar &F, std::vector<Node> &Nodes);
+
 /// Keeps one node of each set of equal ones, and only what node 0 reaches.
 void mergeEqualNodes(std::vector<Node> &Nodes);
 
@@ -103,6 +106,14 @@ bool parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
 /// holds for prefix operators that bind less than binary ones as well, whose
 /// exact form doubles the ladder.
 Request requestForLL(const Automaton &A, bool LoosePrefixesToo);
+
+/// Loose postfix operators multiply the rungs of a ladder. Where \p Result
+/// shows that, or is null, this leaves every preferred shift to the longest
+/// match, which gives one loop for each level, as in precedence climbing.
+/// With \p GiveUpErrors it
+/// no longer enforces %nonassoc there. Returns whether it changed anything.
+bool climbTangledLadders(const Automaton &A, const Grammar *Result,
+                         bool GiveUpErrors, Request &Wanted);
 
 } // namespace gramfold::lowering
 

@@ -1,0 +1,57 @@
+//===- Check.h - What a check is, and what it is given ----------*- C++ -*-===//
+
+#ifndef GRAMFOLD_LINT_CHECK_H
+#define GRAMFOLD_LINT_CHECK_H
+
+#include "gramfold/Analysis/Analyses.h"
+#include "gramfold/Support/Diagnostics.h"
+#include <functional>
+
+namespace gramfold {
+
+/// One run of one check on a grammar as it was written.
+class CheckContext {
+public:
+  CheckContext(Analyses &Facts, Diagnostics &Diags, StringRef Name)
+      : G(Facts.grammar()), Source(G.source()), Facts(Facts), Diags(Diags),
+        Name(Name) {}
+
+  const Grammar &G;
+  const SourceGrammar &Source;
+  Analyses &Facts;
+  Diagnostics &Diags;
+  StringRef Name;
+
+  /// Adds a finding. Give it a Fix only if that leaves the parser as it is.
+  Diagnostic &report(SourceRange Place, const Twine &Message) {
+    return Diags.warning(Place, Name, Message);
+  }
+};
+
+struct CheckInfo {
+  std::string Name;
+  std::string Summary;
+  /// Checks run on several files at once. Null if the reader does the checking.
+  std::function<void(CheckContext &)> Run;
+  bool IsOnByDefault = true;
+  /// Whether an undefined name would mislead it, so that it then does not run.
+  bool NeedsWholeGrammar = false;
+};
+
+class CheckRegistry {
+public:
+  /// A registry of gramfold's own checks.
+  CheckRegistry();
+
+  /// Returns false if the name is taken.
+  bool add(CheckInfo Info);
+  const CheckInfo *find(StringRef Name) const;
+  const std::deque<CheckInfo> &all() const { return Checks; }
+
+private:
+  std::deque<CheckInfo> Checks;
+};
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_LINT_CHECK_H

@@ -1,0 +1,21 @@
+//===- Reports.h - Findings for other programs ------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_LINT_REPORTS_H
+#define GRAMFOLD_LINT_REPORTS_H
+
+#include "gramfold/Lint/Check.h"
+
+namespace gramfold {
+
+std::string findingsAsJSON(ArrayRef<const Diagnostics *> Files);
+
+/// SARIF 2.1.0. \p Version is the tool's.
+std::string findingsAsSARIF(ArrayRef<const Diagnostics *> Files,
+                            const CheckRegistry &Registry, StringRef Version);
+
+/// The workflow commands that GitHub Actions shows as annotations.
+std::string findingsAsAnnotations(ArrayRef<const Diagnostics *> Files);
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_LINT_REPORTS_H

@@ -1,0 +1,22 @@
+gramfold_add_library(Lint
+  Baseline.cpp
+  Checks/AmbiguousEmpty.cpp
+  Checks/ColonForBar.cpp
+  Checks/Conflicts.cpp
+  Checks/DefaultActionType.cpp
+  Checks/DuplicateAlternative.cpp
+  Checks/LL1Conflict.cpp
+  Checks/NeverReduced.cpp
+  Checks/PosixYacc.cpp
+  Checks/Recursion.cpp
+  Checks/UntypedReference.cpp
+  Checks/UnusedToken.cpp
+  Checks/Useless.cpp
+  Checks/UselessPrecedence.cpp
+  Config.cpp
+  Linter.cpp
+  Registry.cpp
+  Reports.cpp
+  Suppressions.cpp
+  YAMLReader.cpp
+  LINKS Gramfold::Language Gramfold::Reader)

@@ -1,0 +1,36 @@
+//===- Checks.h - The entry point of each check -----------------*- C++ -*-===//
+//
+// docs/checks.md says what each finds. Registry.cpp gives them their names.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef GRAMFOLD_LIB_LINT_CHECKS_CHECKS_H
+#define GRAMFOLD_LIB_LINT_CHECKS_CHECKS_H
+
+#include "gramfold/Lint/Check.h"
+#include "gramfold/Support/Text.h"
+
+namespace gramfold::checks {
+
+void unproductive(CheckContext &C);
+void unreachable(CheckContext &C);
+void unusedToken(CheckContext &C);
+void uselessPrecedence(CheckContext &C);
+void uselessAssociativity(CheckContext &C);
+void duplicateAlternative(CheckContext &C);
+void cycle(CheckContext &C);
+void ambiguousEmpty(CheckContext &C);
+void shiftReduce(CheckContext &C);
+void reduceReduce(CheckContext &C);
+void neverReduced(CheckContext &C);
+void defaultActionType(CheckContext &C);
+void untypedReference(CheckContext &C);
+void colonForBar(CheckContext &C);
+void rightRecursion(CheckContext &C);
+void leftRecursion(CheckContext &C);
+void ll1Conflict(CheckContext &C);
+void posixYacc(CheckContext &C);
+
+} // namespace gramfold::checks
+
+#endif // GRAMFOLD_LIB_LINT_CHECKS_CHECKS_H

@@ -1,0 +1,38 @@
+//===- NeverReduced.cpp - Rules that lose all their conflicts -------------===//
+
+#include "Checks.h"
+
+using namespace gramfold;
+
+void checks::neverReduced(CheckContext &C) {
+  const Automaton &A = C.Facts.automaton();
+  const FlatGrammar &F = A.grammar();
+  const ParserSettings &Settings = C.Source.Settings;
+  if (A.vetoes().empty())
+    return;
+  llvm::BitVector Reduced(F.numRules());
+  for (StateId Id : A.states()) {
+    if (!A[Id].IsReachable)
+      continue;
+    for (const StateReduction &R : A[Id].Reductions) {
+      if (R.Lookahead.empty())
+        Reduced.set(R.Rule);
+      for (unsigned Token : R.Lookahead.set_bits())
+        if (!Reduced.test(R.Rule) &&
+            A.action(Id, TokenId(Token)).Rule == R.Rule)
+          Reduced.set(R.Rule);
+    }
+  }
+  // A GLR parser takes the losing side too, and finer tables may not have a
+  // reduce/reduce conflict at all.
+  for (const Veto &V : A.vetoes())
+    if (!V.Decider.isValid() &&
+        (Settings.IsGLR ||
+         (Settings.Tables != TableKind::LALR && !A.shifts(V.State, V.Token))))
+      Reduced.set(V.Loser);
+
+  for (RuleId R : F.rules())
+    if (A.isUseful(R) && !Reduced.test(R) && F[R].Lhs != F.accept())
+      C.report(F.place(R), "the parser never reduces '" + F.describe(R) +
+                               "', because of how conflicts are settled");
+}

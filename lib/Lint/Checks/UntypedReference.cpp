@@ -1,0 +1,31 @@
+//===- UntypedReference.cpp - $n and $$ without a type --------------------===//
+
+#include "Checks.h"
+
+using namespace gramfold;
+
+void checks::untypedReference(CheckContext &C) {
+  const SourceGrammar &Source = C.Source;
+  if (!Source.Settings.IsTyped)
+    return;
+  for (const Reduction &Action : Source.Reductions)
+    for (const Reference &Ref : Action.References) {
+      if (Ref.IsLocation || !Ref.Tag.empty())
+        continue;
+      const SourceRule &Rule = Source.Rules[Action.Rule];
+      SourceItem Owner;
+      if (Ref.IsResult)
+        Owner = Action.IsMidRule ? Rule.Items[Action.Position]
+                                 : SourceItem{Rule.Lhs};
+      else if (Ref.Position > 0)
+        Owner = Rule.Items[Ref.Position - 1];
+      if (!Source.tagOf(Owner).empty() ||
+          (Owner.Symbol.isValid() && C.G[Owner.Symbol].IsUndefined))
+        continue;
+      C.report(Ref.Range,
+               quoted(Source.text(Ref.Range)) + " has no type; " +
+                   (Owner.Symbol.isValid()
+                        ? "declare one for " + quoted(C.G[Owner.Symbol].Name)
+                        : "write it with a <tag>"));
+    }
+}

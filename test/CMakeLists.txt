@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+
+add_executable(gramfold-property-tests
+  Property/Analyses.cpp
+  Property/BruteForce.cpp
+  Property/Passes.cpp
+  Property/Precedence.cpp
+  Property/RandomGrammar.cpp
+  Property/Verify.cpp)
+gramfold_set_flags(gramfold-property-tests)
+target_link_libraries(gramfold-property-tests PRIVATE
+  Gramfold::Emit Gramfold::Transforms GTest::gtest_main)
+
+configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)

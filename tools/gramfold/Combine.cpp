@@ -1,0 +1,80 @@
+//===- Combine.cpp - gramfold combine -------------------------------------===//
+
+#include "gramfold/Transforms/Combine.h"
+#include "FormatOptions.h"
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+namespace {
+class Combine : public Command {
+public:
+  ExitCode run() override;
+
+private:
+  cl::list<std::string> Operands{cl::Positional,
+                                 cl::desc("union|concat|star GRAMMAR...")};
+  InputOptions From;
+  RewriteOptions Rewrite;
+  FormatOptions Format;
+};
+} // namespace
+
+/// The code of two files cannot be put into one, and nor can their precedence.
+static bool leaveOnlyRules(Input &In, PassManager &Passes) {
+  const Grammar &G = In.grammar();
+  if (G.hasMarkers())
+    reportLostActions(In.diags(), G.source().firstAction(),
+                      "a combination keeps only the rules, not this action");
+  if (G.starts().size() > 1)
+    In.diags().error(
+        G[G.starts()[1]].Origin, "several-starts",
+        "a combination needs one start symbol; leave one in %start");
+  return In.diags().errorCount() == 0 && Passes.makePlain() &&
+         Passes.compilePrecedence("a combination");
+}
+
+ExitCode Combine::run() {
+  StringRef Name = Operands.empty() ? StringRef() : Operands.front();
+  if (Name != "union" && Name != "concat" && Name != "star")
+    return fail(
+        "combine takes 'union', 'concat' or 'star', and then the grammars");
+  if (Operands.size() < (Name == "star" ? 2 : 3))
+    return fail(Name + " takes at least " +
+                (Name == "star" ? "one grammar" : "two grammars"));
+  PipelineOptions Options = Rewrite.pipeline();
+  if (!Format.prepare(Options))
+    return Failure;
+
+  PassRegistry Registry;
+  PipelineOptions ForParts = Options;
+  ForParts.MarkReductions = false;
+  std::deque<Input> Inputs;
+  std::vector<const Grammar *> Parts;
+  for (const std::string &Path : llvm::drop_begin(Operands)) {
+    Input &In =
+        Inputs.emplace_back(Path, From, ReadOptions{.ReadReferences = false});
+    if (!In)
+      return Failure;
+    PassManager Passes(Registry, ForParts, In.grammar(), In.diags());
+    if (!leaveOnlyRules(In, Passes))
+      return stoppedBy(Passes);
+    Parts.push_back(&In.grammar());
+  }
+
+  Input &First = Inputs.front();
+  First.grammar() = combine(Name == "union"    ? Combination::Union
+                            : Name == "concat" ? Combination::Concatenation
+                                               : Combination::Star,
+                            Parts, First.diags());
+  if (size_t Limit = Options.MaxRules.value_or(SIZE_MAX);
+      First.grammar().numRules() > Limit)
+    return fail("the combination has more than " + Twine(Limit) +
+                " rules; --max-rules raises the limit");
+  PassManager Passes(Registry, Options, First.grammar(), First.diags());
+  return Format.emit(First, Passes, Rewrite.Output);
+}
+
+const CommandInfo tool::CombineCommand{
+    "combine", "Build the union, concatenation or star of grammars",
+    "gramfold combine union a.y b.y", create<Combine>};

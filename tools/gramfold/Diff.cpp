@@ -1,0 +1,152 @@
+//===- Diff.cpp - gramfold diff -------------------------------------------===//
+
+#include "gramfold/Language/Diff.h"
+#include "Input.h"
+#include "gramfold/Support/Text.h"
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+namespace {
+class Diff : public Command {
+public:
+  ExitCode run() override;
+
+private:
+  void printText(GrammarDiff &Result, const std::optional<MeaningChange> &Found,
+                 raw_ostream &OS) const;
+  void writeJSON(GrammarDiff &Result, const std::optional<MeaningChange> &Found,
+                 JSONWriter &J) const;
+  ExitCode compare(StringRef First, StringRef Second);
+
+  cl::list<std::string> Paths{cl::Positional, cl::desc("A B")};
+  InputOptions From;
+  OutputOption Output;
+  Option<bool> Rules{"rules", "Exit 1 on any change of the rules"};
+  Option<bool> JSON{"json", "Write JSON"};
+  std::string Names[2];
+  std::shared_ptr<const SourceFile> Files[2];
+};
+} // namespace
+
+void Diff::printText(GrammarDiff &Result,
+                     const std::optional<MeaningChange> &Found,
+                     raw_ostream &OS) const {
+  if (!Result.changes().empty()) {
+    OS << "--- " << Names[0] << "\n+++ " << Names[1] << '\n';
+    for (const Change &C : Result.changes())
+      OS << (C.IsAdded ? "+ " : "- ") << C.Text << '\n';
+    OS << '\n';
+  }
+  if (!Found && !Result.proof().empty()) {
+    OS << "The languages are equal: " << Result.proof() << ".\n";
+  } else if (!Found) {
+    OS << "No change in meaning was found, which proves none absent. Tried: "
+          "every "
+          "string of up to "
+       << counted(Result.effort().ExhaustiveLength, "token") << ", and "
+       << counted(Result.effort().Sentences, "sentence")
+       << " aimed at the changed rules and covering the others.\n";
+  } else if (Found->What == MeaningChange::Kind::Regrouped) {
+    OS << "Both accept this, but group it differently: " << Found->Input
+       << '\n';
+    for (size_t I = 0; I < 2; ++I) {
+      OS << '\n' << Names[I] << ": " << groupingOf(Found->Trees[I]) << '\n';
+      printTree(Found->Trees[I], OS);
+    }
+  } else {
+    StringRef Name =
+        Names[Found->What == MeaningChange::Kind::OnlyInFirst ? 0 : 1];
+    OS << "Only " << Name
+       << (Found->IsBareRulesOnly ? " derives: " : " accepts: ") << Found->Input
+       << '\n';
+    if (Found->IsBareRulesOnly)
+      OS << "Bison's parser rejects it all the same, by how it settles "
+            "conflicts.\n";
+  }
+}
+
+void Diff::writeJSON(GrammarDiff &Result,
+                     const std::optional<MeaningChange> &Found,
+                     JSONWriter &J) const {
+  static constexpr const char *Kinds[] = {"only_in_first", "only_in_second",
+                                          "regrouped"};
+  for (bool IsAdded : {false, true})
+    J.attributeArray(IsAdded ? "added" : "removed", [&] {
+      for (const Change &C : Result.changes())
+        if (C.IsAdded == IsAdded)
+          J.object([&] {
+            J.attribute("text", C.Text);
+            if (C.Place.isValid())
+              J.attribute("line",
+                          Files[IsAdded ? 1 : 0]->position(C.Place.Begin).Line);
+          });
+    });
+  J.attribute("verdict", Found                    ? "different"
+                         : Result.proof().empty() ? "unknown"
+                                                  : "equal");
+  if (Found) {
+    J.attributeObject("witness", [&] {
+      J.attribute("kind", Kinds[static_cast<unsigned>(Found->What)]);
+      J.attribute("input", Found->Input);
+      J.attribute("bare_rules_only", Found->IsBareRulesOnly);
+      J.attributeArray("trees", [&] {
+        for (const ParseTree &Tree : Found->Trees)
+          writeTree(Tree, J);
+      });
+    });
+  } else if (!Result.proof().empty()) {
+    J.attribute("proof", Result.proof());
+  } else {
+    J.attribute("exhaustive_length", Result.effort().ExhaustiveLength);
+    J.attribute("sentences_tried", Result.effort().Sentences);
+  }
+}
+
+ExitCode Diff::compare(StringRef First, StringRef Second) {
+  // Git's name for the side on which the file does not exist.
+  if ((First == "/dev/null") != (Second == "/dev/null"))
+    return write(Output,
+                 First == "/dev/null" ? Names[1] + " is new.\n"
+                                      : Names[0] + " is removed.\n",
+                 Findings);
+  Input A(First, From, {.ReadReferences = false});
+  Input B(Second, From, {.ReadReferences = false});
+  if (!A || !B || !A.makePlain() || !B.makePlain())
+    return Failure;
+  Files[0] = A.diags().sharedFile();
+  Files[1] = B.diags().sharedFile();
+  GrammarDiff Result(A.grammar(), B.grammar());
+  std::optional<MeaningChange> Found = Result.findMeaningChange();
+
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  if (JSON)
+    OS << JSONWriter::document("gramfold-diff", 1, [&](JSONWriter &J) {
+      writeJSON(Result, Found, J);
+    });
+  else
+    printText(Result, Found, OS);
+  return write(Output, Text,
+               Found || (Rules && !Result.changes().empty()) ? Findings
+                                                             : Success);
+}
+
+ExitCode Diff::run() {
+  // As an external diff, git passes the path and then each side's file, hash
+  // and mode, and stops at the first exit code that is not 0.
+  if (Paths.size() == 7 || Paths.size() == 9) {
+    Names[0] = "a/" + Paths[0];
+    Names[1] = "b/" + Paths[Paths.size() == 9 ? 7 : 0];
+    return compare(Paths[1], Paths[4]) == Failure ? Failure : Success;
+  }
+  if (Paths.size() != 2 || (Paths[0] == "-" && Paths[1] == "-"))
+    return fail("diff takes two grammars");
+  Names[0] = Paths[0];
+  Names[1] = Paths[1];
+  return compare(Paths[0], Paths[1]);
+}
+
+const CommandInfo tool::DiffCommand{
+    "diff", "Show what changed in the rules and in the language",
+    "gramfold diff old.y new.y", create<Diff>};

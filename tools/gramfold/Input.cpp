@@ -1,0 +1,95 @@
+//===- Input.cpp - Reading the grammar of a command -----------------------===//
+
+#include "Input.h"
+#include "Progress.h"
+#include "gramfold/Support/Text.h"
+#include "gramfold/Transforms/PassManager.h"
+#include "llvm/ADT/StringSwitch.h"
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+std::optional<InputFormat> InputOptions::formatOf(StringRef Path) const {
+  if (!From.empty() && !isOneOf(From, {"bison", "bnf", "ebnf", "jflap"}))
+    return std::nullopt;
+  if (Letters && !From.empty() && From != "bnf") {
+    fail("--letters is for BNF");
+    return std::nullopt;
+  }
+  if (Letters)
+    return InputFormat::LetterBNF;
+  return llvm::StringSwitch<InputFormat>(From)
+      .Case("bison", InputFormat::Bison)
+      .Case("bnf", InputFormat::BNF)
+      .Case("ebnf", InputFormat::EBNF)
+      .Case("jflap", InputFormat::JFLAP)
+      .Default(formatOfFile(Path));
+}
+
+std::optional<LexerSpellings> LexerOption::read(const Grammar &G) const {
+  if (empty())
+    return LexerSpellings();
+  auto File = SourceFile::load(*this);
+  if (!File) {
+    fail(File.takeError());
+    return std::nullopt;
+  }
+  Diagnostics Diags(*File);
+  LexerSpellings Spellings = readFlexSpellings(Diags, G);
+  bool Failed = Diags.errorCount() > 0;
+  printMessages(Diags);
+  return Failed ? std::nullopt : std::optional(std::move(Spellings));
+}
+
+void tool::printMessages(Diagnostics &Diags) {
+  if (!Diags.all().empty())
+    printToTerminal([&](raw_ostream &OS) { Diags.print(OS); });
+  Diags.all().clear();
+}
+
+Input::Input(StringRef Path, const InputOptions &From, ReadOptions Options) {
+  if (Path.empty()) {
+    fail("no grammar given; name a file, or '-' for standard input");
+    return;
+  }
+  std::optional<InputFormat> Format = From.formatOf(Path);
+  if (!Format)
+    return;
+  auto File = SourceFile::load(Path);
+  if (!File) {
+    fail(File.takeError());
+    return;
+  }
+  setProgress("working on " + (*File)->name());
+  G = readGrammar(Diags.emplace(*File), *Format, Options);
+}
+
+void Input::flush() {
+  if (Diags)
+    printMessages(*Diags);
+}
+
+bool Input::makePlain() {
+  PassRegistry Registry;
+  return PassManager(Registry, {}, *G, *Diags).makePlain();
+}
+
+bool Input::chooseStart(StringRef Name) {
+  SymbolId Start =
+      Name.empty() ? G->starts().front() : findNonterminal(*G, Name);
+  if (Start.isValid())
+    G->setStarts({Start});
+  return Start.isValid();
+}
+
+SymbolId tool::findNonterminal(const Grammar &G, StringRef Name) {
+  std::vector<StringRef> Names;
+  for (SymbolId Id : G.nonterminals()) {
+    if (G[Id].Name == Name)
+      return Id;
+    Names.emplace_back(G[Id].Name);
+  }
+  fail("the grammar has no nonterminal " + quoted(Name) +
+       didYouMean(Name, Names));
+  return {};
+}

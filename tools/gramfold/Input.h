@@ -1,0 +1,89 @@
+//===- Input.h - Reading the grammar of a command ---------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_TOOLS_INPUT_H
+#define GRAMFOLD_TOOLS_INPUT_H
+
+#include "Command.h"
+#include "gramfold/Reader/Reader.h"
+
+namespace gramfold::tool {
+
+struct GrammarOperand : cl::opt<std::string> {
+  GrammarOperand()
+      : cl::opt<std::string>(cl::Positional, cl::desc("GRAMMAR")) {}
+};
+
+struct InputOptions {
+  Option<std::string> From{
+      "from", "Read bison, bnf, ebnf or jflap (default: by the file's name)",
+      cl::value_desc("FORMAT")};
+  Option<bool> Letters{"letters",
+                       "Read BNF with one letter a symbol, as in S -> aSb"};
+
+  /// Nothing after reporting bad usage.
+  std::optional<InputFormat> formatOf(StringRef Path) const;
+};
+
+struct StartOption : Option<std::string> {
+  StartOption()
+      : Shown("start", "Start from the nonterminal NAME",
+              cl::value_desc("NAME")) {}
+};
+
+struct LexerOption : Option<std::string> {
+  LexerOption()
+      : Shown("lexer", "Take the spellings of tokens from a Flex file",
+              cl::value_desc("FILE")) {}
+
+  /// Nothing after reporting an error.
+  std::optional<LexerSpellings> read(const Grammar &G) const;
+};
+
+/// Prints the messages, and forgets them.
+void printMessages(Diagnostics &Diags);
+
+/// Fills \p Settings from the file at \p Path, or resets it after an error.
+template <typename T>
+void readSettings(std::optional<T> &Settings, StringRef Path) {
+  auto File = SourceFile::load(Path);
+  if (!File) {
+    fail(File.takeError());
+    Settings.reset();
+    return;
+  }
+  Diagnostics Diags(*File);
+  if (!Settings->read(Diags))
+    Settings.reset();
+  printMessages(Diags);
+}
+
+/// A grammar file that has been read. It prints its messages as it goes away.
+class Input {
+public:
+  Input(StringRef Path, const InputOptions &From, ReadOptions Options = {});
+  ~Input() { flush(); }
+  Input(const Input &) = delete;
+  Input &operator=(const Input &) = delete;
+
+  explicit operator bool() const { return G.has_value(); }
+  Grammar &grammar() { return *G; }
+  Diagnostics &diags() { return *Diags; }
+  /// Prints the messages so far.
+  void flush();
+
+  /// These return false after reporting an error.
+  bool makePlain();
+  /// Leaves one start symbol: \p Name or, by default, the first.
+  bool chooseStart(StringRef Name);
+
+private:
+  std::optional<Diagnostics> Diags;
+  std::optional<Grammar> G;
+};
+
+/// The nonterminal called \p Name; invalid after reporting that there is none.
+SymbolId findNonterminal(const Grammar &G, StringRef Name);
+
+} // namespace gramfold::tool
+
+#endif // GRAMFOLD_TOOLS_INPUT_H

@@ -1,0 +1,29 @@
+//===- LintFile.h - Linting and fixing one file -----------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_TOOLS_LINTFILE_H
+#define GRAMFOLD_TOOLS_LINTFILE_H
+
+#include "gramfold/Lint/Baseline.h"
+#include "gramfold/Lint/Linter.h"
+
+namespace gramfold::tool {
+
+/// One file, with all that is needed to lint it on any thread.
+struct LintJob {
+  std::string Path;
+  InputFormat Format;
+  const CheckSelection *Checks;
+  const Baseline *Accepted = nullptr;
+
+  /// What remains after any fixes.
+  std::optional<Diagnostics> Diags = {};
+  /// Why the file could not be read or written.
+  std::string Failure = {};
+  bool WasFixed = false;
+
+  void run(bool Fix);
+};
+
+} // namespace gramfold::tool
+
+#endif // GRAMFOLD_TOOLS_LINTFILE_H

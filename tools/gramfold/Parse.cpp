@@ -1,0 +1,210 @@
+//===- Parse.cpp - gramfold parse -----------------------------------------===//
+
+#include "Input.h"
+#include "gramfold/Language/Forest.h"
+#include "gramfold/Language/TokenLookup.h"
+#include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+namespace {
+struct Verdict {
+  bool IsAccepted = false;
+  Forest Found;
+  /// For a rejection, the tokens that were fine and what could have followed.
+  size_t Position = 0;
+  TokenSet Expected;
+  std::vector<std::vector<std::string>> Derivations;
+};
+
+class Parse : public Command {
+public:
+  ExitCode run() override;
+
+private:
+  std::optional<Sentence> readTokens(const FlatGrammar &F);
+  Verdict parse(Analyses &Facts, const Sentence &Words,
+                Diagnostics &Diags) const;
+  std::string format(const FlatGrammar &F, const Sentence &Words,
+                     const Verdict &V) const;
+
+  GrammarOperand Path;
+  cl::list<std::string> Arguments{cl::Positional, cl::desc("TOKEN...")};
+  InputOptions From;
+  OutputOption Output;
+  StartOption Start;
+  Option<std::string> TokenFile{
+      "tokens", "Read the tokens from FILE ('-': standard input)",
+      cl::value_desc("FILE")};
+  Option<bool> All{"all", "Show every tree of the bare rules"};
+  Option<unsigned> Limit{"limit", "With --all, stop at N trees (default: 20)",
+                         cl::value_desc("N"), cl::init(20)};
+  Option<std::string> TreeForm{
+      "tree", "Show trees as text (default), dot, json or none",
+      cl::value_desc("FORM"), cl::init("text")};
+  Option<std::string> Derivation{"derivation",
+                                 "Show the leftmost or rightmost derivation",
+                                 cl::value_desc("SIDE")};
+  Option<bool> JSON{"json", "Write JSON"};
+};
+} // namespace
+
+std::optional<Sentence> Parse::readTokens(const FlatGrammar &F) {
+  TokenLookup Lookup(F);
+  std::shared_ptr<const SourceFile> File;
+  Sentence Words;
+  if (TokenFile.empty()) {
+    // An alias may hold a space, so a whole argument has the first try.
+    std::string Text;
+    for (const std::string &Argument : Arguments) {
+      TokenId Whole = Lookup.find(Argument);
+      Text += (Whole.isValid() ? F.name(F.symbol(Whole)) : Argument) + " ";
+    }
+    File = std::make_shared<SourceFile>("<arguments>", Text);
+  } else if (auto Loaded = SourceFile::load(TokenFile)) {
+    File = *Loaded;
+  } else {
+    fail(Loaded.takeError());
+    return std::nullopt;
+  }
+  Diagnostics Diags(File);
+  std::optional<Sentence> Result = Lookup.read(Diags);
+  printMessages(Diags);
+  return Result;
+}
+
+Verdict Parse::parse(Analyses &Facts, const Sentence &Words,
+                     Diagnostics &Diags) const {
+  const SourceGrammar &Source = Facts.grammar().source();
+  Verdict V;
+  // Other notations say nothing of how conflicts are settled.
+  if (!All && (Source.IsBison || Facts.automaton().vetoes().empty())) {
+    const Automaton &A = Facts.automaton();
+    ParseRun Run = runParser(A, Words);
+    bool IsOtherKind =
+        Source.Settings.IsGLR || Source.Settings.Tables != TableKind::LALR;
+    if (IsOtherKind && !A.vetoes().empty())
+      Diags.note(
+          {}, "lalr-only",
+          "this is the verdict of an LALR(1) parser; the parser that the "
+          "file asks for may accept more, and --all asks the bare rules");
+    V.IsAccepted = Run.IsAccepted;
+    V.Position = Run.Position;
+    if (V.IsAccepted)
+      V.Found.Trees.push_back(buildTree(A, Run));
+    else
+      V.Expected =
+          expectedAfter(A, ArrayRef<TokenId>(Words).take_front(V.Position));
+    return V;
+  }
+  Earley Chart(Facts.flat(), Facts.first());
+  V.IsAccepted = Chart.accepts(Words);
+  V.Position = Chart.size();
+  if (V.IsAccepted) {
+    V.Found = findTrees(Facts, Chart, Words, All ? Limit : 1);
+    return V;
+  }
+  V.Expected = Chart.expected();
+  if (Chart.isComplete())
+    V.Expected.set(EndOfInput);
+  return V;
+}
+
+static void writeVerdict(const FlatGrammar &F, const Verdict &V,
+                         StringRef Unexpected, bool WithTrees, JSONWriter &J) {
+  J.attribute("accepted", V.IsAccepted);
+  if (!V.IsAccepted) {
+    J.attribute("position", V.Position + 1);
+    J.attribute("found", Unexpected);
+    J.attributeStrings("expected", F.names(V.Expected));
+    return;
+  }
+  J.attribute("more_trees", V.Found.HasMore || V.Found.HasCycle);
+  J.attributeArray("trees", [&] {
+    for (size_t I = 0; WithTrees && I < V.Found.Trees.size(); ++I)
+      writeTree(V.Found.Trees[I], J);
+  });
+  J.attributeArray("derivations", [&] {
+    for (const std::vector<std::string> &Forms : V.Derivations)
+      J.array([&] {
+        for (const std::string &Form : Forms)
+          J.value(Form);
+      });
+  });
+}
+
+std::string Parse::format(const FlatGrammar &F, const Sentence &Words,
+                          const Verdict &V) const {
+  std::string Unexpected = F.name(
+      V.Position < Words.size() ? F.symbol(Words[V.Position]) : EndToken);
+  if (JSON || TreeForm == "json")
+    return JSONWriter::document("gramfold-parse", 1, [&](JSONWriter &J) {
+      writeVerdict(F, V, Unexpected, TreeForm != "none", J);
+    });
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  const std::vector<ParseTree> &Trees = V.Found.Trees;
+  if (!V.IsAccepted) {
+    OS << "rejected at token " << V.Position + 1 << ": unexpected "
+       << Unexpected << "\nexpected: " << llvm::join(F.names(V.Expected), " ")
+       << '\n';
+    return Text;
+  }
+  if (TreeForm == "dot") {
+    OS << "digraph trees {\n  ordering=out;\n";
+    for (size_t I = 0; I < Trees.size(); ++I)
+      printTreeAsDOT(Trees[I], "t" + std::to_string(I) + "_", OS);
+    return Text + "}\n";
+  }
+  OS << "accepted";
+  if (All)
+    OS << ": " << (V.Found.HasMore ? "more than " : "")
+       << counted(Trees.size(), "tree")
+       << (V.Found.HasCycle ? ", and endlessly more through a cycle" : "");
+  OS << '\n';
+  for (size_t I = 0; I < Trees.size(); ++I) {
+    if (All)
+      OS << "\ntree " << I + 1 << ": " << groupingOf(Trees[I]) << '\n';
+    if (TreeForm == "text")
+      printTree(Trees[I], OS);
+    if (!V.Derivations.empty())
+      OS << '\n' << llvm::join(V.Derivations[I], "\n=> ") << '\n';
+  }
+  return Text;
+}
+
+ExitCode Parse::run() {
+  if (!isOneOf(TreeForm, {"text", "dot", "json", "none"}) ||
+      (!Derivation.empty() && !isOneOf(Derivation, {"leftmost", "rightmost"})))
+    return Failure;
+  if (!TokenFile.empty() &&
+      (!Arguments.empty() || (TokenFile == "-" && Path == "-")))
+    return fail(
+        "give the tokens either as arguments or in a file of their own");
+  Input In(Path, From, {.ReadReferences = false});
+  if (!In || !In.makePlain() || !In.chooseStart(Start))
+    return Failure;
+  Analyses Facts(In.grammar());
+  std::optional<Sentence> Words = readTokens(Facts.flat());
+  if (!Words)
+    return Failure;
+
+  Verdict V = parse(Facts, *Words, In.diags());
+  constexpr size_t MaxDerivation = 10000000;
+  for (size_t I = 0; !Derivation.empty() && I < V.Found.Trees.size(); ++I) {
+    auto Forms =
+        derivationOf(V.Found.Trees[I], Derivation == "leftmost", MaxDerivation);
+    if (!Forms)
+      return fail("the derivation has more than " + Twine(MaxDerivation) +
+                  " symbols");
+    V.Derivations.push_back(std::move(*Forms));
+  }
+  return write(Output, format(Facts.flat(), *Words, V),
+               V.IsAccepted ? Success : Findings);
+}
+
+const CommandInfo tool::ParseCommand{
+    "parse", "Say whether tokens are a sentence, and show the tree",
+    "gramfold parse calc.y NUMBER + NUMBER", create<Parse>};
