@@ -18,6 +18,7 @@ gramfold_add_library(Emit
   Generators/ANTLR.cpp
   Generators/Coco.cpp
   Generators/JavaCC.cpp
+  Generators/JavaCCCost.cpp
   Generators/Names.cpp
   Generators/Port.cpp
   ISOEBNF.cpp

@@ -43,6 +43,7 @@ private:
   unsigned nesting(ArrayRef<Term> Terms) const;
   bool isHelper(SymbolId Id) const;
   bool isWorthInlining(SymbolId Id) const;
+  bool isShortWayBack(SymbolId Id) const;
   Graph findCandidates() const;
 
   Grammar &G;
@@ -127,6 +128,14 @@ std::optional<Sequence> Folder::foldAfterSharedPrefix(SymbolId Lhs,
   if (Split.Turns.empty() || Split.Others.empty() || Split.HasCopies ||
       !canGroup(Split.Turns))
     return std::nullopt;
+  // `x* ( y x* )*` is `( x | y )*`.
+  if (Term First = Terms.front(); Terms.size() == 2 && First.isGroup() &&
+                                  G.group(First).Times == Repeat::Star &&
+                                  canLoop(Split)) {
+    Split.Turns.insert(Split.Turns.begin(), {First});
+    return Build.join(Build.star(std::move(Split.Turns)),
+                      Build.choice(std::move(Split.Others)));
+  }
   Sequence Turn =
       Build.join(Build.choice(std::move(Split.Turns)), Terms.drop_back());
   if (!Build.mayRepeat(Turn))
@@ -245,6 +254,22 @@ bool Folder::isWorthInlining(SymbolId Id) const {
   return isHelper(Id) || Size <= MaxWrittenSize;
 }
 
+/// Whether \p Id is a few symbols and then a helper that uses \p Id in turn.
+/// Copying it lets that one become a loop.
+bool Folder::isShortWayBack(SymbolId Id) const {
+  constexpr size_t MaxSize = 8;
+  const Sequence &Terms = G.rules(Id).front().Rhs;
+  if (G.rules(Id).size() > 1 || Terms.empty() || !Terms.back().isSymbol() ||
+      !isHelper(Terms.back().symbol()))
+    return false;
+  size_t Size = 0;
+  G.forEachSymbol(Terms, [&](SymbolId) { ++Size; });
+  bool LeadsBack = false;
+  for (const Rule &R : G.rules(Terms.back().symbol()))
+    G.forEachSymbol(R.Rhs, [&](SymbolId Used) { LeadsBack |= Used == Id; });
+  return LeadsBack && Size <= MaxSize;
+}
+
 /// Leads from each nonterminal to those that may be folded into it.
 Graph Folder::findCandidates() const {
   bool TakesWritten = Context.hasOption("inline") && !G.hasMarkers();
@@ -256,8 +281,9 @@ Graph Folder::findCandidates() const {
     if (G.rules(Id).empty() || G.isStart(Id) || Context.isPinned(Id) ||
         (Id < Context.NeverInlined.size() && Context.NeverInlined.test(Id)))
       return false;
-    return TakesWritten ? Uses[Id] == 1 || G[Id].IsNamedAsOption
-                        : Uses[Id] == 1 && isHelper(Id);
+    if (isHelper(Id))
+      return Uses[Id] == 1 || isShortWayBack(Id);
+    return TakesWritten && (Uses[Id] == 1 || G[Id].IsNamedAsOption);
   };
   Graph Candidates(G.numSymbols());
   for (SymbolId Lhs : G.symbols())

@@ -231,7 +231,7 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
   // still take it.
   std::set<SymbolId> WithGreedyRules;
   for (unsigned R : Wanted.Greedy.set_bits())
-    WithGreedyRules.insert(F[RuleId(R)].Owner);
+    WithGreedyRules.insert({F[RuleId(R)].Owner, F.rhs(RuleId(R)).back()});
   auto IsError = [&](const Veto &V) {
     return V.Loser.isValid() &&
            A.action(V.State, V.Token).What == Action::Kind::Error;

@@ -11,7 +11,7 @@
 using namespace gramfold;
 using namespace gramfold::test;
 
-namespace {
+namespace gramfold::test {
 /// A pipeline, and the form that it promises.
 struct Case {
   const char *Name;
@@ -22,7 +22,7 @@ struct Case {
 };
 
 class PassTest : public testing::TestWithParam<Case> {};
-} // namespace
+} // namespace gramfold::test
 
 static bool anyForm(Analyses &) { return true; }
 
@@ -146,7 +146,11 @@ TEST_P(PassTest, KeepsTheLanguage) {
     if (S.G.hasGroups())
       continue;
     Emitted Text = emitBison(S.G, S.Diags, {.WarnOfConflicts = false});
-    ASSERT_TRUE(Text) << S.messages();
+    if (!Text) {
+      ASSERT_TRUE(S.reported("empty-language") && Before.empty())
+          << S.messages();
+      continue;
+    }
     Subject ReadBack(*Text);
     ASSERT_EQ(ReadBack.G.size(), S.G.size()) << S.messages() << *Text;
     ASSERT_EQ(shortSentences(ReadBack.G, Length), Before)

@@ -44,11 +44,14 @@ static std::string location(int Position) {
   return "@" + std::to_string(Position);
 }
 
-// In `$<tag>1` Bison allows a '>' only at the very end of the tag.
+/// Bison takes nested tags in declarations, but not in `$<tag>1`.
+static bool isNested(StringRef Tag) { return Tag.contains('<'); }
+
 std::string ActionWriter::spellTag(StringRef Tag) {
-  if (Tag.drop_back().count('>') == Tag.drop_back().count("->") ||
-      Source.Settings.Language != TargetLanguage::Cxx)
+  if (!isNested(Tag))
     return "<" + Tag.str() + ">";
+  if (Source.Settings.Language == TargetLanguage::Java)
+    return "<Object>";
   if (!llvm::is_contained(Typedefs, Tag))
     Typedefs.push_back(Tag);
   return "<yyvalue" +
@@ -63,7 +66,12 @@ std::string ActionWriter::result(StringRef Tag) {
 std::string ActionWriter::value(int Position, StringRef Tag) {
   bool IsImplied =
       Tag.empty() || (Position > 0 && Plan.Steps[Position - 1].Tag == Tag);
-  return "$" + (IsImplied ? "" : spellTag(Tag)) + std::to_string(Position);
+  std::string Text =
+      "$" + (IsImplied ? "" : spellTag(Tag)) + std::to_string(Position);
+  if (!IsImplied && isNested(Tag) &&
+      Source.Settings.Language == TargetLanguage::Java)
+    return "((" + Tag.str() + ")" + Text + ")";
+  return Text;
 }
 
 void ActionWriter::copyValue(ValueKind Kind, int From) {

@@ -1,6 +1,7 @@
 //===- JavaCC.cpp - JavaCC grammars ---------------------------------------===//
 
 #include "../Documentation.h"
+#include "JavaCCCost.h"
 #include "Port.h"
 #include "gramfold/Analysis/LLConflicts.h"
 #include "llvm/ADT/StringExtras.h"
@@ -22,7 +23,7 @@ static constexpr const char *JavaCCWords =
 namespace {
 class JavaCCNotation : public Notation {
 public:
-  JavaCCNotation(const Port &P, unsigned MaxLookahead);
+  JavaCCNotation(const Port &P, unsigned MaxLookahead, Diagnostics &Diags);
 
   std::string atom(Term T) const override {
     if (T.isMarker())
@@ -56,33 +57,41 @@ private:
 };
 } // namespace
 
-JavaCCNotation::JavaCCNotation(const Port &P, unsigned MaxLookahead) : P(P) {
+JavaCCNotation::JavaCCNotation(const Port &P, unsigned MaxLookahead,
+                               Diagnostics &Diags)
+    : P(P) {
   Analyses Facts(P.G);
   const FlatGrammar &F = Facts.flat();
   LookaheadSearch Search(Facts);
+  JavaCCCost Cost(Facts);
   for (const LLConflict &Conflict : findLLConflicts(Facts)) {
-    std::optional<unsigned> Needed =
-        Search.tokensNeeded(Conflict, MaxLookahead);
-    if (!Needed)
-      continue;
+    // Where no number of tokens is known to do, one takes the longest match.
+    // Saying so spares JavaCC a search of its own that can take hours.
+    unsigned Needed = Search.tokensNeeded(Conflict, MaxLookahead).value_or(1);
+    if (Needed > 1 && !Cost.isAffordable(Conflict.Rules, Needed)) {
+      Diags.warning(F.place(Conflict.Rules.front()), "lookahead",
+                    "this choice needs " + lookahead(Needed) +
+                        ", which is left out because JavaCC would never finish "
+                        "generating it");
+      Needed = 1;
+    }
     SymbolId Lhs = Conflict.Nonterminal;
     SymbolId Rule = F[Conflict.Rules.front()].Owner;
     Term Owner = F.termOf(Lhs);
     // The choice to repeat a `+` is a nonterminal of its own.
     if (Owner.isGroup() && F.groupSymbol(Rule, Owner) != Lhs) {
-      Guards[{Rule, Owner, Entry}] = *Needed;
+      Guards[{Rule, Owner, Entry}] = Needed;
       continue;
     }
     ArrayRef<RuleId> Rivals = Conflict.Rules;
     if (Owner.isGroup() && P.G.group(Owner).mayBeSkipped() &&
         Rivals.back() == F.rulesOf(Lhs).back()) {
-      Guards[{Rule, Owner, Entry}] = *Needed;
+      Guards[{Rule, Owner, Entry}] = Needed;
       Rivals = Rivals.drop_back();
     }
-    for (RuleId R : Rivals.drop_back())
+    for (RuleId R : Needed > 1 ? Rivals.drop_back() : ArrayRef<RuleId>())
       Guards[{Rule, Owner,
-              llvm::find(F.rulesOf(Lhs), R) - F.rulesOf(Lhs).begin()}] =
-          *Needed;
+              llvm::find(F.rulesOf(Lhs), R) - F.rulesOf(Lhs).begin()}] = Needed;
   }
 }
 
@@ -146,7 +155,7 @@ Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
            P.Names.claim(G.starts().size() == 1 ? "parse"
                                                 : "parse_" + P.Names[Start]) +
            "() : {}\n{\n    " + P.Names[Start] + "() <EOF>\n}\n";
-  JavaCCNotation Style(P, Options.MaxLookahead);
+  JavaCCNotation Style(P, Options.MaxLookahead, Diags);
   for (SymbolId Lhs : P.Nonterminals) {
     Out += "\nvoid " + P.Names[Lhs] + "() : {}\n{\n    ";
     Style.Current = Lhs;

@@ -101,7 +101,7 @@ static bool layOutGrid(Track &Choice, int MaxWidth) {
                .IsMarked = Choice.IsMarked};
     for (ArrayRef<Track> Rest = Choice.Parts; !Rest.empty();
          Rest = Rest.drop_front(std::min(NumRows, Rest.size()))) {
-      Track Column{.X = Grid.Width};
+      Track Column{.X = Grid.Parts.empty() ? 0 : Grid.Width + Gap};
       for (Track Box : Rest.take_front(NumRows)) {
         Box.X = 2 * Radius;
         Box.Y = 2 * Radius +

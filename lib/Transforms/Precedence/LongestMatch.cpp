@@ -39,8 +39,7 @@ Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo) {
   for (const Veto &V : A.vetoes())
     if (LoosePrefixesToo && V.Decider.isValid() && V.Loser.isValid() &&
         !IsLeftRecursive(V.Loser) && IsOperator(V) &&
-        A.shifts(V.State, V.Token) && EndsBinaryRule.test(V.Token) &&
-        Cycles[F[V.Loser].Lhs] != 0)
+        A.shifts(V.State, V.Token) && EndsBinaryRule.test(V.Token))
       Wanted.Greedy.set(V.Loser);
 
   for (const Veto &V : A.vetoes()) {
