@@ -18,14 +18,20 @@ option(GRAMFOLD_UNITY_BUILD
 option(GRAMFOLD_WERROR "Treat compiler warnings as errors" OFF)
 option(GRAMFOLD_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
+option(GRAMFOLD_FUZZ "Link the fuzz targets with libFuzzer; needs Clang" OFF)
+
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(GNUInstallDirs)
 find_package(pugixml REQUIRED)
 include(GramfoldLLVM)
 include(GramfoldBuild)
+include(GramfoldPreprocess)
 
 add_subdirectory(lib)
 add_subdirectory(tools/gramfold)
+if(is_top_level)
+  include(GramfoldInstall)
+endif()
 if(GRAMFOLD_BUILD_TESTS)
   add_subdirectory(test)
 endif()

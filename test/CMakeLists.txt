@@ -11,4 +11,6 @@ gramfold_set_flags(gramfold-property-tests)
 target_link_libraries(gramfold-property-tests PRIVATE
   Gramfold::Emit Gramfold::Transforms GTest::gtest_main)
 
+add_subdirectory(Fuzz)
+
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)

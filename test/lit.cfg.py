@@ -11,6 +11,15 @@ config.name = "gramfold"
 config.test_format = lit.formats.ShTest(execute_external=True)
 config.suffixes = [".test"]
 config.excludes = ["Inputs", "tools"]
+if "browser" not in globals()["lit_config"].params:
+    config.excludes.append("Browser")
+# These build other programs, or cap memory, which sanitizers cannot bear.
+if config.sanitized:
+    config.excludes.append("System")
+# The corpus and its worked examples are not part of the project.
+shared = os.path.join(source, "..", "shared")
+if not os.path.isdir(shared):
+    config.excludes.append("Shared")
 config.test_source_root = os.path.join(source, "test")
 config.test_exec_root = os.path.join(build, "test")
 
@@ -30,6 +39,8 @@ config.substitutions += [
     # Unpacks the test's files into an empty folder, and goes there.
     ("%unpack", "rm -rf %t && split-file %s %t && cd %t"),
     ("%scratch", "rm -rf %t && mkdir %t && cd %t"),
+    ("%check", "FileCheck %s --match-full-lines --check-prefix"),
+    ("%shared", shared),
     ("%python", sys.executable),
     ("%source", source),
     ("%build", build),

@@ -8,7 +8,8 @@ using namespace gramfold;
 
 Automaton::Automaton(const FlatGrammar &F, size_t Budget) : F(F), Useful(F) {
   if (!buildStates(Budget)) {
-    States.clear();
+    States.assign(1, {});
+    IsComplete = false;
     return;
   }
   computeLookaheads();
@@ -24,6 +25,15 @@ Automaton::Automaton(const FlatGrammar &F, size_t Budget) : F(F), Useful(F) {
   llvm::stable_sort(Vetoes, [](const Veto &A, const Veto &B) {
     return std::tie(A.State, A.Token) < std::tie(B.State, B.Token);
   });
+}
+
+bool Automaton::requireComplete(Diagnostics &Diags) const {
+  if (!IsComplete)
+    Diags.error(
+        {}, "limit",
+        "the LALR(1) automaton of this grammar is larger than the limit of " +
+            Twine(MaxBudget) + " items");
+  return IsComplete;
 }
 
 namespace {
@@ -108,7 +118,8 @@ bool Automaton::buildStates(size_t Budget) {
           Items.push_back(F[R].Begin);
     }
 
-    Work += Items.size();
+    constexpr size_t ItemsPerState = 32;
+    Work += Items.size() + ItemsPerState + Complete.size() * ItemsPerSet;
     if (Work > Budget)
       return false;
     sortSymbols(Symbols, F.numSymbols());

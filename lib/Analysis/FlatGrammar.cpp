@@ -129,6 +129,8 @@ void FlatGrammar::addRulesInOrder() {
       return A.Place < B.Place;
     });
   Rules.reserve(Rules.size() + Entries.size());
+  Items.reserve(4 * Entries.size());
+  ItemRules.reserve(Items.capacity());
   for (const Entry &E : Entries) {
     const Rule &R = G.rules(E.Lhs)[E.Index];
     addTerms({E.Lhs,

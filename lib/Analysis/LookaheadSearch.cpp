@@ -38,7 +38,7 @@ private:
   const std::vector<TokenSet> &Follow;
   std::vector<SmallVector<ItemId, 2>> Uses;
   std::vector<Stack> Stacks;
-  llvm::DenseMap<uint64_t, StackId> StackIds;
+  llvm::DenseMap<IdPair, StackId> StackIds;
   size_t StepsLeft = 0;
 };
 
@@ -58,8 +58,7 @@ LookaheadSearch::Search::StackId LookaheadSearch::Search::push(ItemId Top,
       return Below;
     Top = F[F.rulesOf(F[F.ruleOf(Top)].Lhs).front()].End;
   }
-  auto [Entry, IsNew] =
-      StackIds.try_emplace(uint64_t(Top) << 32 | Below, Stacks.size());
+  auto [Entry, IsNew] = StackIds.try_emplace({Top, Below}, Stacks.size());
   if (IsNew)
     Stacks.push_back({Top, Below});
   return Entry->second;

@@ -96,9 +96,11 @@ void Automaton::computeLookaheads() {
         for (SymbolId Id : Rhs)
           Path.push_back(Path.size() == 1 ? FirstStep[Id]
                                           : successor(Path.back(), Id));
-        for (StateReduction &Candidate : States[Path.back()].Reductions)
-          if (Candidate.Rule == R && !Candidate.Lookahead.empty())
-            Lookbacks.emplace_back(&Candidate.Lookahead, Goto);
+        StateReduction &Own = *llvm::partition_point(
+            States[Path.back()].Reductions,
+            [&](const StateReduction &Each) { return Each.Rule < R; });
+        if (!Own.Lookahead.empty())
+          Lookbacks.emplace_back(&Own.Lookahead, Goto);
         for (size_t I = Rhs.size(); I-- > 0 && !F.isToken(Rhs[I]);) {
           Includes[Index.find(Path[I], Rhs[I])].push_back(Goto);
           if (!Nullable.test(Rhs[I]))

@@ -26,6 +26,7 @@ Grammar::Grammar(std::shared_ptr<const SourceGrammar> Written)
       addRule(Block.Lhs, std::move(New));
     }
   }
+  Revision = 0;
 }
 
 std::vector<SymbolId> Grammar::nonterminalsWithRemoved() const {
@@ -43,6 +44,10 @@ std::vector<SymbolId> Grammar::nonterminalsWithRemoved() const {
     if (IsListed[Root] || Symbols[Root].isToken())
       return;
     IsListed[Root] = true;
+    if (!LastChild[Root].isValid()) {
+      Order.push_back(Root);
+      return;
+    }
     for (Pending = {Root}; !Pending.empty();) {
       Order.push_back(Pending.back());
       Pending.pop_back();

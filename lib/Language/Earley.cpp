@@ -60,7 +60,7 @@ void Earley::predict(Column &Here, TokenId Token, std::vector<Item> &Scanned) {
 void Earley::complete(std::vector<Item> &Items) {
   Seen.clear();
   auto Advance = [&](Item I) {
-    if (Seen.insert(uint64_t(I.Dot) << 32 | I.Origin).second)
+    if (Seen.insert({I.Dot, I.Origin}).second)
       Items.push_back({ItemId(I.Dot + 1), I.Origin});
   };
   for (size_t Index = 0; Index < Items.size(); ++Index) {

@@ -36,7 +36,7 @@ private:
   const SymbolSet &Nullable;
   uint32_t Length;
   unsigned Repeats;
-  std::vector<llvm::DenseSet<uint64_t>> Items;
+  std::vector<llvm::DenseSet<IdPair>> Items;
   /// For each end, the symbols that end there and where they begin; sorted.
   std::vector<std::vector<std::pair<SymbolId, uint32_t>>> Complete;
   /// What was chosen, and out of how many.
@@ -55,7 +55,7 @@ TreeBuilder::TreeBuilder(Analyses &Facts, const Earley &Chart, size_t Length,
   for (size_t End = 0; End <= Length; ++End) {
     auto &Ending = Complete[End];
     for (Earley::Item I : Chart.itemsAt(End)) {
-      Items[End].insert(uint64_t(I.Dot) << 32 | I.Origin);
+      Items[End].insert({I.Dot, I.Origin});
       if (!F.next(I.Dot).isValid())
         Ending.emplace_back(F[F.ruleOf(I.Dot)].Lhs, I.Origin);
     }
@@ -66,7 +66,7 @@ TreeBuilder::TreeBuilder(Analyses &Facts, const Earley &Chart, size_t Length,
 
 bool TreeBuilder::matches(ItemId Dot, uint32_t Begin, uint32_t End) const {
   if (Begin < End)
-    return Items[End].contains(uint64_t(Dot) << 32 | Begin);
+    return Items[End].contains({Dot, Begin});
   return allIn(F.rhs(F.ruleOf(Dot)).drop_back(F.rest(Dot).size()), Nullable);
 }
 

@@ -78,12 +78,16 @@ std::set<std::string> gramfold::lint(const Grammar &G,
   bool HasUndefined =
       llvm::any_of(G.symbols(), [&](SymbolId Id) { return G[Id].IsUndefined; });
   Analyses Facts(G);
-  for (const CheckInfo &Info : Checks.registry().all())
-    if (Info.Run && Checks.isOn(Info.Name) &&
-        !(HasUndefined && Info.NeedsWholeGrammar)) {
-      CheckContext Context(Facts, Diags, Info.Name);
+  bool IsWhole = !HasUndefined;
+  for (const CheckInfo &Info : Checks.registry().all()) {
+    if (!Info.Run || !Checks.isOn(Info.Name))
+      continue;
+    if (Info.NeedsAutomaton)
+      IsWhole = IsWhole && Facts.automaton().requireComplete(Diags);
+    CheckContext Context(Facts, Diags, Info.Name);
+    if (IsWhole || !Info.NeedsAutomaton)
       Info.Run(Context);
-    }
+  }
 
   Suppressions Comments(G.source(), Checks.registry(), Diags);
   std::set<std::string> Suppressed;

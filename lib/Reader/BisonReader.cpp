@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "gramfold/Reader/BisonReader.h"
+#include "Dialects.h"
 #include "Lexer.h"
 #include "Resolve.h"
 #include "SyntaxBuilder.h"
@@ -19,9 +20,10 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
   size_t FirstMessage = Diags.all().size();
   size_t OldErrors = Diags.errorCount();
 
+  Source->HasGoCode = hasGoCode(Diags.file().text());
   Lexer Lex(*Source, Diags);
   SyntaxBuilder Builder(*Source, Diags);
-  bool Parsed = Parser(Lex, Builder).parse() == 0 && !Lex.gaveUp();
+  bool Parsed = gramfold_yyparse(Lex, Builder) == 0 && !Lex.gaveUp();
   bool IsSound = Parsed && Diags.errorCount() == OldErrors;
 
   // A broken declaration would make every name in it look undefined.
@@ -38,6 +40,16 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
       resolveReferences(*Source, Diags);
   }
   Diags.sortByPlace(FirstMessage);
+  // The errors in another tool's file are only noise beside the cause.
+  if (!IsSound && Diags.all().size() > FirstMessage &&
+      Diags.all()[FirstMessage].Check == "syntax") {
+    SourceRange Place = Diags.all()[FirstMessage].Range;
+    if (std::string Cause = explainForeignFile(Diags.file(), Place);
+        !Cause.empty()) {
+      Diags.all().resize(FirstMessage);
+      Diags.error(Place, "not-bison", Cause);
+    }
+  }
   if (!IsSound || (!Options.KeepGoing && Diags.errorCount() > OldErrors))
     return std::nullopt;
   return Grammar(std::move(Source));

@@ -14,6 +14,7 @@ endforeach()
 
 gramfold_add_library(Reader
   BisonReader.cpp
+  Dialects.cpp
   Directives.cpp
   Flex.cpp
   Lexer.cpp
@@ -35,3 +36,6 @@ target_include_directories(GramfoldReader SYSTEM PRIVATE "${generated}")
 set_source_files_properties(${BISON_Parser_OUTPUTS}
   "${generated}/CodeScannerPatterns.cpp" "${generated}/LexerPatterns.cpp"
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Enough for clang-tidy to read the sources.
+add_custom_target(GramfoldGenerated DEPENDS ${BISON_Parser_OUTPUTS})

@@ -31,8 +31,8 @@ public:
   };
 
   /// Scans \p Text, which a NUL follows, from \p Offset.
-  CodeScanner(StringRef Text, uint32_t Offset)
-      : Text(Text), Cursor(Text.bytes_begin() + Offset) {}
+  CodeScanner(StringRef Text, uint32_t Offset, bool IsGo = false)
+      : Text(Text), Cursor(Text.bytes_begin() + Offset), IsGo(IsGo) {}
 
   /// Skips white space and comments.
   Piece next();
@@ -47,6 +47,7 @@ private:
   StringRef Text;
   const unsigned char *Cursor;
   const unsigned char *Start = nullptr;
+  bool IsGo;
 };
 
 } // namespace gramfold::reader

@@ -25,10 +25,15 @@ CodeScanner::Piece CodeScanner::next() {
       name     = [A-Za-z_.] [A-Za-z_.0-9-]*;
       operand  = "$" | "-"? [0-9]+ | word | "[" name "]";
       closer   = "*" joints "/";
+      // In Shift-JIS the byte after one of these may be that of a backslash.
+      lead     = [\x81-\x9F\xE0-\xFC];
+      remark   = (joint | lead [^\r\n] | [^\r\n] \ lead)* lead?;
 
       $                                  { return Piece::End; }
       [ \t\f\v\r\n]+                     { continue; }
-      "/" joints "/" (joint | [^\r\n])*  { continue; }
+      "/" joints "/" remark              { continue; }
+      "`"                                { if (IsGo) goto InRawString;
+                                           return Piece::Other; }
       "/" joints "*"                     { goto InComment; }
 
       ["] (escape | [^"\\\r\n])* ["]     { return Piece::Other; }
@@ -52,6 +57,13 @@ CodeScanner::Piece CodeScanner::next() {
       $       { Cursor = Start + 2; return Piece::UnclosedComment; }
       closer  { continue; }
       *       { goto InComment; }
+    */
+
+  InRawString:
+    /*!re2c
+      $    { Cursor = Start + 1; return Piece::UnclosedLiteral; }
+      "`"  { return Piece::Other; }
+      *    { goto InRawString; }
     */
 
   // The tag ends at the first ">" that an operand follows, so tags may nest.

@@ -10,7 +10,7 @@ namespace gramfold::reader {
 
 struct Directive {
   llvm::StringLiteral Name;
-  Parser::token_kind_type Token;
+  Token Lexeme;
   DeclarationKind Kind = DeclarationKind::Option;
   Associativity Grouping = Associativity::Unspecified;
 };

@@ -9,8 +9,6 @@
 using namespace gramfold;
 using namespace gramfold::reader;
 
-using Token = Parser::token;
-
 Lexer::Lexer(SourceGrammar &Source, Diagnostics &Diags)
     : Source(Source), Diags(Diags), Text(Source.File->text()) {}
 
@@ -20,8 +18,7 @@ int Lexer::next(SourceRange &Range) {
     Start = Cursor;
     Kind = finish(match(Cursor));
   }
-  // The end has no place of its own once an error has swallowed the rest.
-  Range = GaveUp ? SourceRange() : range();
+  Range = lastRange();
   return *Kind;
 }
 
@@ -30,20 +27,20 @@ int Lexer::fail(SourceRange Range, const Twine &Message) {
   if (++NumErrors > MaxErrors)
     return giveUp(Range, "too many errors; is this a Bison grammar?");
   Diags.error(Range, "syntax", Message);
-  return Token::YYerror;
+  return Tok_GRAMFOLD_YYerror;
 }
 
 int Lexer::giveUp(SourceRange Range, const Twine &Message) {
   Diags.error(Range, "syntax", Message);
   Cursor = Text.size();
   GaveUp = true;
-  return Token::YYEOF;
+  return Tok_YYEOF;
 }
 
 std::optional<int> Lexer::finish(Shape Found) {
   switch (Found) {
   case Shape::End:
-    return Token::YYEOF;
+    return Tok_YYEOF;
   case Shape::Space:
   case Shape::Comma:
     return std::nullopt;
@@ -59,9 +56,9 @@ std::optional<int> Lexer::finish(Shape Found) {
     return std::nullopt;
   case Shape::Mark:
     if (!std::exchange(InRules, true))
-      return Token::MARK;
+      return Tok_MARK;
     Cursor = Text.size();
-    return Token::EPILOGUE;
+    return Tok_EPILOGUE;
   case Shape::PrologueOpening:
     return finishCode(/*IsPrologue=*/true);
   case Shape::CodeOpening:
@@ -71,9 +68,9 @@ std::optional<int> Lexer::finish(Shape Found) {
   case Shape::Directive:
     return finishDirective();
   case Shape::Name:
-    return isFollowedByColon() ? Token::HEAD : Token::NAME;
+    return isFollowedByColon() ? Tok_HEAD : Tok_NAME;
   case Shape::Label:
-    return Token::LABEL;
+    return Tok_LABEL;
   case Shape::Character:
   case Shape::String:
     return finishLiteral(Found == Shape::Character);
@@ -83,7 +80,7 @@ std::optional<int> Lexer::finish(Shape Found) {
         Twine(Text[Start] == '"' ? "this string" : "this character literal") +
             " is not closed on its line");
   case Shape::Number:
-    return Token::NUMBER;
+    return Tok_NUMBER;
   case Shape::NumberedName:
     return fail(range(), "a name cannot start with a digit");
   case Shape::Punctuation:
@@ -113,7 +110,7 @@ bool Lexer::isFollowedByColon() const {
 
 int Lexer::finishDirective() {
   if (const Directive *Known = findDirective(text()))
-    return Known->Token;
+    return Known->Lexeme;
   return fail(range(), "unknown directive " + quoted(text()) +
                            didYouMean(text(), directiveNames()));
 }
@@ -128,12 +125,12 @@ int Lexer::finishLiteral(bool IsCharacter) {
   if (IsCharacter && Bytes->size() != 1)
     return fail(range(), "a character literal holds exactly one byte; "
                          "write a string in double quotes");
-  return IsCharacter ? Token::CHARACTER : Token::STRING;
+  return IsCharacter ? Tok_CHARACTER : Tok_STRING;
 }
 
 int Lexer::finishCode(bool IsPrologue) {
   using Piece = CodeScanner::Piece;
-  CodeScanner Scanner(Text, Cursor);
+  CodeScanner Scanner(Text, Cursor, Source.HasGoCode);
   SourceRange UnclosedLiteral;
   for (int Depth = 1; Depth > 0;) {
     switch (Piece Next = Scanner.next()) {
@@ -164,8 +161,8 @@ int Lexer::finishCode(bool IsPrologue) {
   if (UnclosedLiteral.isValid())
     return fail(UnclosedLiteral, "this quote is not closed on its line");
   if (IsPrologue)
-    return Token::PROLOGUE;
-  return Text[Start] == '%' ? Token::PREDICATE : Token::CODE;
+    return Tok_PROLOGUE;
+  return Text[Start] == '%' ? Tok_PREDICATE : Tok_CODE;
 }
 
 int Lexer::finishTag() {
@@ -178,7 +175,7 @@ int Lexer::finishTag() {
     else if (Text[Cursor] == '>' && Text[Cursor - 1] != '-')
       --Depth;
   }
-  return Token::TAG;
+  return Tok_TAG;
 }
 
 int Lexer::reportInvalid() {

@@ -16,6 +16,8 @@ public:
 
   /// Returns the kind of the next token and sets \p Range to its text.
   int next(SourceRange &Range);
+  /// The end has no place of its own once an error has swallowed the rest.
+  SourceRange lastRange() const { return GaveUp ? SourceRange() : range(); }
   /// Whether it stopped early, since nothing after an error could be trusted.
   bool gaveUp() const { return GaveUp; }
 

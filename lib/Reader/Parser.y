@@ -1,17 +1,18 @@
 /* The syntax of a Bison file. Each value is the range of a piece of text, and
-   each action hands ranges to the SyntaxBuilder. */
+   each action hands ranges to the SyntaxBuilder. The C parser is used, compiled
+   as C++, since it takes half the time of the C++ one. */
 
 %require "3.6"
-%language "c++"
-%define api.namespace {gramfold::reader}
-%define api.parser.class {Parser}
+%define api.pure full
+%define api.prefix {gramfold_yy}
 %define api.value.type {gramfold::SourceRange}
+%define api.token.prefix {Tok_}
 %define parse.error custom
-%define parse.lac full
+%define lr.default-reduction consistent
 %expect 0
 
-%param {Lexer &Lex}
-%parse-param {SyntaxBuilder &Build}
+%param {gramfold::reader::Lexer &Lex}
+%parse-param {gramfold::reader::SyntaxBuilder &Build}
 
 %code requires {
 #include "gramfold/Support/SourceFile.h"
@@ -22,12 +23,23 @@ class SyntaxBuilder;
 }
 }
 
+%code provides {
+namespace gramfold::reader {
+using Token = gramfold_yytokentype;
+}
+}
+
 %code {
 #include "Lexer.h"
 #include "SyntaxBuilder.h"
 
-static int yylex(gramfold::SourceRange *Value, gramfold::reader::Lexer &Lex) {
-  return Lex.next(*Value);
+using namespace gramfold;
+using namespace gramfold::reader;
+
+static int yylex(SourceRange *Value, Lexer &Lex) { return Lex.next(*Value); }
+
+static void yyerror(Lexer &, SyntaxBuilder &Build, const char *Message) {
+  Build.reportFailure(Message);
 }
 }
 
@@ -151,19 +163,16 @@ ending
 
 %%
 
-namespace gramfold::reader {
-
-void Parser::report_syntax_error(const context &Context) const {
+static int yyreport_syntax_error(const yypcontext_t *Context, Lexer &Lex,
+                                 SyntaxBuilder &Build) {
   // A longer list says no more than the place does.
   constexpr int MaxShown = 4;
-  symbol_kind_type Kinds[MaxShown];
+  yysymbol_kind_t Kinds[MaxShown];
+  int Count = yypcontext_expected_tokens(Context, Kinds, MaxShown);
   std::vector<std::string> Expected;
-  for (int I = 0, N = Context.expected_tokens(Kinds, MaxShown); I < N; ++I)
-    Expected.emplace_back(symbol_name(Kinds[I]));
-  Build.reportUnexpected(Context.lookahead().value, Expected,
-                         Context.token() == symbol_kind::S_HEAD);
+  for (int I = 0; I < Count; ++I)
+    Expected.emplace_back(yysymbol_name(Kinds[I]));
+  Build.reportUnexpected(Lex.lastRange(), Expected,
+                         yypcontext_token(Context) == YYSYMBOL_HEAD);
+  return 0;
 }
-
-void Parser::error(const std::string &Message) { Build.reportFailure(Message); }
-
-} // namespace gramfold::reader

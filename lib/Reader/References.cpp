@@ -94,7 +94,8 @@ static std::optional<Reference> readReference(const SourceGrammar &Source,
 static void scanAction(const SourceGrammar &Source, Reduction &Action,
                        Diagnostics &Diags) {
   using Piece = CodeScanner::Piece;
-  CodeScanner Scanner(Source.File->text(), Action.Code.Begin + 1);
+  CodeScanner Scanner(Source.File->text(), Action.Code.Begin + 1,
+                      Source.HasGoCode);
   int Depth = 0;
   bool StartsStatement = true;
   // Whether $$ may have been read, or the action left, before this point.

@@ -6,7 +6,7 @@ using namespace gramfold;
 
 static StringRef unwrap(StringRef Value) {
   if (startsWith(Value, "\"") || startsWith(Value, "{"))
-    return Value.drop_front().drop_back().trim();
+    return Value.slice(1, Value.size() - 1).trim();
   return Value;
 }
 

@@ -98,6 +98,19 @@ SourceRange SyntaxBuilder::nameInside(SourceRange Label) const {
   return {Begin, static_cast<uint32_t>(Begin + Name.size())};
 }
 
+void SyntaxBuilder::beginRules(SourceRange Mark) {
+  Source.RulesMark = Mark;
+  // Growing these tables would take longer than filling them. Too much room
+  // costs nothing, since it is never touched.
+  constexpr size_t MaxGuess = 1 << 20;
+  size_t Guess =
+      std::min(MaxGuess, (Source.File->text().size() - Mark.End) / 8);
+  Source.Rules.reserve(Guess);
+  Source.Reductions.reserve(Guess);
+  Source.Blocks.reserve(Guess / 2);
+  Source.Symbols.reserve(Guess / 2);
+}
+
 void SyntaxBuilder::beginBlock(SourceRange Name, SourceRange Label) {
   endRule();
   Source.Blocks.push_back(

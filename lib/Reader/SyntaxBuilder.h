@@ -21,7 +21,7 @@ public:
   void endEntries();
   void endDeclaration(SourceRange Semicolon);
 
-  void beginRules(SourceRange Mark) { Source.RulesMark = Mark; }
+  void beginRules(SourceRange Mark);
   void beginBlock(SourceRange Name, SourceRange Label);
   void beginRule(SourceRange Separator);
   void addSymbol(SourceRange Name, SourceRange Label);

@@ -80,7 +80,7 @@ Lowerer::attempt(function_ref<bool(const Veto &)> Compiles) {
   ConflictCounts Was = A.conflicts();
   ConflictCounts Is = New.conflicts();
   // A conflict may show in more states than before, but none may be new.
-  if ((Is.ShiftReduce > 0 && Was.ShiftReduce == 0) ||
+  if (!New.isComplete() || (Is.ShiftReduce > 0 && Was.ShiftReduce == 0) ||
       (Is.ReduceReduce > 0 && Was.ReduceReduce == 0) ||
       (G.source().Settings.IsGLR && Is.total() != Was.total()) ||
       !parsersMatch(A, Kept, *Result, New))

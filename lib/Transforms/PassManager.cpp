@@ -60,6 +60,11 @@ bool PassManager::runGuarded(const PassCall &Call) {
   if (!Info.TakesGroups && !makePlain())
     return false;
 
+  bool IsDocumenting = Info.Name == "fold-ebnf" && Options.ShowsPrecedenceTable;
+  if (G.hasPrecedence() && Info.Promise != Keeps::Parser && !IsDocumenting &&
+      !G.hasGroups() && !Facts.automaton().requireComplete(Diags))
+    return false;
+
   if (Info.Promise == Keeps::Language) {
     size_t OldErrors = Diags.errorCount();
     std::string Reason = quoted(Info.Name) + " keeps only the language";
@@ -83,7 +88,7 @@ bool PassManager::runGuarded(const PassCall &Call) {
 
   if (!G.hasPrecedence() || Info.Promise == Keeps::Parser)
     return runAlone(Call);
-  if (Info.Name == "fold-ebnf" && Options.ShowsPrecedenceTable)
+  if (IsDocumenting)
     return runAlone(Call, findOperatorNonterminals(Facts));
   return runAroundPrecedence(Call);
 }
@@ -127,14 +132,13 @@ static bool stillHasRules(const Grammar &G,
 /// Otherwise it changes nothing and returns nothing.
 std::optional<bool> PassManager::runWithoutLowering(const PassCall &Call) {
   Grammar Before = G;
+  PrecedenceDecisions Old = findPrecedenceDecisions(Facts.automaton());
   Diagnostics Held(Diags.sharedFile());
   bool IsFine = execute(Call, Held, {});
-  if (IsFine && G.revision() != Before.revision()) {
-    PrecedenceDecisions Old =
-        findPrecedenceDecisions(Analyses(Before).automaton());
+  if (IsFine && G.revision() != Before.revision())
     IsFine = !G.hasGroups() && stillHasRules(G, Old) &&
+             Facts.automaton().isComplete() &&
              findPrecedenceDecisions(Facts.automaton()) == Old;
-  }
   if (!IsFine) {
     G = std::move(Before);
     Facts.clear();
@@ -195,7 +199,7 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
   Record.Seconds = std::chrono::duration<double>(Clock::now() - Start).count();
   Context.explainChanges(Call.Info->Summary);
   Record.RulesAfter = G.numRules();
-  Record.SizeAfter = G.size();
+  Record.SizeAfter = G.isAsWritten() ? Record.SizeBefore : G.size();
   Record.Statistics = std::move(Context.Statistics);
   Records.push_back(std::move(Record));
   // A pass that does not watch the limit is held to it here.
@@ -205,7 +209,8 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
 
 bool PassManager::conclude(const PassCall &Call, const Grammar *Before) {
   const PassInfo &Info = *Call.Info;
-  if (llvm::Error Broken = verifyIR(G)) {
+  if (llvm::Error Broken =
+          G.isAsWritten() ? llvm::Error::success() : verifyIR(G)) {
     Diags.error({}, "internal",
                 "the pass " + quoted(Info.Name) +
                     " broke the grammar: " + llvm::toString(std::move(Broken)));

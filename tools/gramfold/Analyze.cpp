@@ -83,6 +83,8 @@ ExitCode Analyze::run() {
   PassManager Passes(Registry, {.DropPrecedence = DropPrecedence}, In.grammar(),
                      Unshown);
   Analyses &Facts = Passes.analyses();
+  if (!Facts.automaton().requireComplete(In.diags()))
+    return Failure;
   Profile Result(Facts);
 
   Ambiguity Answer;

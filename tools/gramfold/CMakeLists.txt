@@ -28,3 +28,8 @@ target_link_libraries(gramfold PRIVATE ${GRAMFOLD_LIBRARIES})
 foreach(library ${GRAMFOLD_LIBRARIES})
   target_sources(gramfold PRIVATE "$<TARGET_OBJECTS:${library}>")
 endforeach()
+
+# Loading the C++ library would take half of the start-up time.
+if(NOT GRAMFOLD_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(gramfold PRIVATE -static-libstdc++ -static-libgcc)
+endif()

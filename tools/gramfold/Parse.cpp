@@ -188,7 +188,7 @@ ExitCode Parse::run() {
     return Failure;
   Analyses Facts(In.grammar());
   std::optional<Sentence> Words = readTokens(Facts.flat());
-  if (!Words)
+  if (!Words || (!All && !Facts.automaton().requireComplete(In.diags())))
     return Failure;
 
   Verdict V = parse(Facts, *Words, In.diags());

@@ -5,6 +5,9 @@
 #include "gramfold/Support/Text.h"
 #include "llvm/Support/Format.h"
 #include <csignal>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 using namespace gramfold;
 using namespace gramfold::tool;
@@ -58,7 +61,26 @@ static ExitCode runCommand(const CommandInfo &Info,
   return Result;
 }
 
+[[noreturn]] static void stopForLackOfMemory() {
+  std::fputs("gramfold: error: out of memory\n", stderr);
+  std::_Exit(Failure);
+}
+
+/// Most runs are so short that getting memory from the system is a large part
+/// of them, so it is fetched in large pieces and never handed back.
+static void tuneAllocator() {
+#ifdef __GLIBC__
+  mallopt(M_TOP_PAD, 8 << 20);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, INT_MAX);
+#endif
+}
+
 int main(int Count, char **Values) {
+  tuneAllocator();
+  llvm::install_bad_alloc_error_handler(
+      [](void *, const char *, bool) { stopForLackOfMemory(); });
+  std::set_new_handler(stopForLackOfMemory);
   // A closed pipe or a size limit is then an error to report like any other.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

@@ -9,6 +9,7 @@
 #define GRAMFOLD_ANALYSIS_AUTOMATON_H
 
 #include "gramfold/Analysis/Derivations.h"
+#include "gramfold/Support/Diagnostics.h"
 
 namespace gramfold {
 
@@ -69,13 +70,17 @@ struct ConflictCounts {
 
 class Automaton {
 public:
-  static constexpr size_t Unlimited = ~size_t(0);
+  /// A hundred times what the largest programming languages take. A small
+  /// grammar can have exponentially many states.
+  static constexpr size_t MaxBudget = 60000000;
 
   /// \p F should show markers as actions. Its useless rules are left out. It
   /// gives up once its states hold about \p Budget items.
-  explicit Automaton(const FlatGrammar &F, size_t Budget = Unlimited);
-  /// False if it gave up; nothing else may then be asked.
-  bool isComplete() const { return !States.empty(); }
+  explicit Automaton(const FlatGrammar &F, size_t Budget = MaxBudget);
+  /// False if it gave up. It then has one state, which rejects everything.
+  bool isComplete() const { return IsComplete; }
+  /// Returns false after reporting that it gave up.
+  bool requireComplete(Diagnostics &Diags) const;
 
   const FlatGrammar &grammar() const { return F; }
   bool isUseful(RuleId R) const { return Useful.UsefulRules.test(R); }
@@ -118,6 +123,7 @@ private:
   std::vector<State> States;
   std::vector<Veto> Vetoes;
   ConflictCounts Counts;
+  bool IsComplete = true;
 };
 
 } // namespace gramfold

@@ -33,6 +33,10 @@ public:
   }
   /// Differs after each change to this grammar.
   uint64_t revision() const { return Revision; }
+  /// Whether nothing has been changed or dropped since it was read.
+  bool isAsWritten() const {
+    return Revision == 0 && !DroppedActions && !DroppedDprec;
+  }
 
   /// \name Symbols. Ids are never reused, and the source's ids stay valid.
   /// @{

@@ -172,6 +172,8 @@ struct SourceGrammar {
   std::shared_ptr<const SourceFile> File;
   /// Whether the text is a Bison file, which an emitter can edit in place.
   bool IsBison = true;
+  /// Whether it is for goyacc, so that backquotes in code make strings.
+  bool HasGoCode = false;
   std::vector<Symbol> Symbols;
   /// The tokens in the order in which Bison numbers them.
   std::vector<SymbolId> TokenOrder;

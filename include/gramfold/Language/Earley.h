@@ -61,7 +61,7 @@ private:
   size_t Used = 1;
   std::vector<uint64_t> PredictedAt;
   uint64_t Step = 0;
-  llvm::DenseSet<uint64_t> Seen;
+  llvm::DenseSet<IdPair> Seen;
 };
 
 } // namespace gramfold

@@ -34,8 +34,9 @@ struct CheckInfo {
   /// Checks run on several files at once. Null if the reader does the checking.
   std::function<void(CheckContext &)> Run;
   bool IsOnByDefault = true;
-  /// Whether an undefined name would mislead it, so that it then does not run.
-  bool NeedsWholeGrammar = false;
+  /// If so, it does not run where a name is undefined or the automaton too
+  /// large.
+  bool NeedsAutomaton = false;
 };
 
 class CheckRegistry {

@@ -25,6 +25,10 @@ private:
   uint32_t Index = Invalid;
 };
 
+/// Two ids as the key of a hash table. Packing them into a uint64_t will not
+/// do: LLVM 14 hashes only its low half.
+using IdPair = std::pair<uint32_t, uint32_t>;
+
 /// The ids from \p Begin up to, but not including, \p End.
 template <typename IdType> auto ids(size_t Begin, size_t End) {
   return llvm::map_range(llvm::seq<size_t>(Begin, End),

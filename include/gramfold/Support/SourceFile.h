@@ -35,7 +35,7 @@ struct LineColumn {
 /// UTF-16 is held as UTF-8; every other encoding stays the bytes it was.
 class SourceFile {
 public:
-  static constexpr size_t MaxBytes = size_t(256) << 20;
+  static constexpr size_t MaxBytes = size_t(64) << 20;
 
   /// Reads \p Path, or standard input for "-".
   static llvm::Expected<std::shared_ptr<const SourceFile>> load(StringRef Path);

@@ -118,6 +118,8 @@ Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
     return std::nullopt;
   if (!Source.IsBison)
     return writeNewFile(G);
+  if (G.isAsWritten() && !Options.LineDirectives)
+    return Source.File->encode(Source.File->text());
   Job J{
       .G = G, .Source = Source, .WantsLineDirectives = Options.LineDirectives};
   std::vector<SymbolId> Nonterminals = G.nonterminals();

@@ -107,14 +107,18 @@ void bison::checkConflicts(const Job &J, const Grammar &Output, bool Warn,
                  (Settings.ExpectedReduceReduce && Settings.IsGLR);
   if (!Expects && !Warn)
     return;
-  size_t Budget = Expects ? Automaton::Unlimited : WarningBudget;
-  FlatGrammar NewRules(Output, MarkerView::AsActions);
-  Automaton New(NewRules, Budget);
-  if (!New.isComplete()) {
+  size_t Budget = Expects ? Automaton::MaxBudget : WarningBudget;
+  auto GiveUp = [&] {
     Diags.note({}, "new-conflicts",
                "the output is too large to check for new LALR(1) conflicts");
-    return;
-  }
+  };
+  // Each rule takes a few items in a few states at the least.
+  if (Output.numRules() > Budget / 50)
+    return GiveUp();
+  FlatGrammar NewRules(Output, MarkerView::AsActions);
+  Automaton New(NewRules, Budget);
+  if (!New.isComplete())
+    return GiveUp();
   if (Expects)
     editExpectations(J.Source, New.conflicts(), Edits, Diags);
   if (Expects && Settings.Tables != TableKind::LALR &&

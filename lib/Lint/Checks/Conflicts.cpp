@@ -14,7 +14,7 @@ struct Rivalry {
   const Veto *Example = nullptr;
   size_t Depth = 0;
 };
-using Rivalries = llvm::MapVector<std::pair<uint32_t, uint32_t>, Rivalry>;
+using Rivalries = llvm::MapVector<IdPair, Rivalry>;
 } // namespace
 
 /// Whether the count is what %expect says; reports one that says too much.

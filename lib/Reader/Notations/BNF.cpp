@@ -103,7 +103,7 @@ std::pair<BNFWord::Kind, size_t> BNFReader::match(StringRef Rest) const {
   if (Rest.front() == '<') {
     StringRef Name = Rest.drop_front().take_until(
         [](char C) { return isLineBreak(C) || StringRef("<>|").contains(C); });
-    if (!Name.empty() && startsWith(Rest.drop_front(Name.size() + 1), ">") &&
+    if (!Name.empty() && startsWith(Rest.substr(Name.size() + 1), ">") &&
         (isNameCharacter(Name.front()) || Name.front() < 0) &&
         Name.front() != '-' && Name.back() != ' ')
       return {BNFWord::Kind::Angled, Name.size() + 2};

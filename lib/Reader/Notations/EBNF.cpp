@@ -61,7 +61,7 @@ void EBNFReader::markHead(SourceRange Arrow) {
   // Specifications number their rules: `[12] name ::=`.
   if (Words.size() > 1) {
     const EBNFWord &Number = Words[Words.size() - 2];
-    StringRef Digits = Number.Text.drop_front().drop_back();
+    StringRef Digits = Number.Text.slice(1, Number.Text.size() - 1);
     if (Number.What == EBNFWord::Kind::Class &&
         Diags.file().startsLine(Number.Range.Begin) && !Digits.empty() &&
         llvm::isDigit(Digits.front()) && llvm::all_of(Digits, llvm::isAlnum))

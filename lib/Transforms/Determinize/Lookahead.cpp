@@ -59,13 +59,23 @@ void Lookahead::addOpen(ArrayRef<Term> Terms, TokenSet &Into) const {
 }
 
 bool Lookahead::clashes(ArrayRef<Term> Front, ArrayRef<Term> Back) const {
-  TokenSet Open;
-  addOpen(Front, Open);
-  if (Open.none())
+  auto Meets = [&](const TokenSet &Open) {
+    for (Term T : Back) {
+      if (isNonterminal(T) ? Open.anyCommon((*this)[T].First)
+                           : T.isSymbol() && Open.test(Tokens[T.symbol()]))
+        return true;
+      if (!isNullable(T))
+        break;
+    }
     return false;
-  TokenSet Next(NumTokens);
-  addFirst(Back, Next);
-  return Open.anyCommon(Next);
+  };
+  for (Term T : llvm::reverse(Front)) {
+    if (isNonterminal(T) && !(*this)[T].Open.empty() && Meets((*this)[T].Open))
+      return true;
+    if (!isNullable(T))
+      break;
+  }
+  return false;
 }
 
 Lookahead::Facts Lookahead::derive(const RuleList &Rules) const {

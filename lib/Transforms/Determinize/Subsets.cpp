@@ -228,7 +228,7 @@ std::optional<RuleList> SubsetBuilder::build(SymbolId Owner, RuleList Start,
                                              bool AsHelper) {
   // Unfolding a ladder leaves a tail, and with actions a marker, for each
   // level.
-  constexpr size_t MaxGrowth = 48;
+  size_t MaxGrowth = G.hasMarkers() ? 48 : 32;
   Made.clear();
   MadeKeys.clear();
   Used = {};

@@ -30,10 +30,6 @@ static SymbolSet findAffected(const Automaton &A, ArrayRef<Veto> Vetoes) {
   return reachableFrom(Users, Owners);
 }
 
-static uint64_t pairKey(uint32_t High, uint32_t Low) {
-  return uint64_t(High) << 32 | Low;
-}
-
 namespace {
 class ContextSplitter {
 public:
@@ -48,8 +44,8 @@ private:
   const FlatGrammar &F;
   SymbolSet Affected;
   std::vector<TokenSet> LostShifts;
-  llvm::DenseMap<uint64_t, unsigned> ForbiddenAfter;
-  llvm::DenseMap<uint64_t, unsigned> NodeIds;
+  llvm::DenseMap<IdPair, unsigned> ForbiddenAfter;
+  llvm::DenseMap<IdPair, unsigned> NodeIds;
   std::vector<StateId> NodeStates;
   SplitGrammar Result;
 };
@@ -58,10 +54,10 @@ private:
 ContextSplitter::ContextSplitter(const Automaton &A, ArrayRef<Veto> Vetoes)
     : A(A), F(A.grammar()), Affected(findAffected(A, Vetoes)),
       LostShifts(A.numStates()) {
-  std::map<uint64_t, TokenSet> LostReductions;
+  std::map<IdPair, TokenSet> LostReductions;
   for (const Veto &V : Vetoes) {
     TokenSet &Lost = V.Loser.isValid()
-                         ? LostReductions[pairKey(V.State, V.Loser)]
+                         ? LostReductions[IdPair(V.State, V.Loser)]
                          : LostShifts[V.State];
     Lost.resize(F.numTokens());
     Lost.set(V.Token);
@@ -79,7 +75,7 @@ unsigned ContextSplitter::nodeFor(StateId From, SymbolId Symbol) {
   if (!Affected.test(Symbol))
     return Unsplit;
   auto [Entry, IsNew] =
-      NodeIds.try_emplace(pairKey(From, Symbol), Result.Nodes.size());
+      NodeIds.try_emplace(IdPair(From, Symbol), Result.Nodes.size());
   if (IsNew) {
     Result.Nodes.push_back({Symbol, {}});
     NodeStates.push_back(From);
@@ -97,7 +93,7 @@ std::optional<Instance> ContextSplitter::walk(StateId From, RuleId R) {
     Found.Children.push_back(nodeFor(From, Id));
     From = A.successor(From, Id);
   }
-  if (auto Entry = ForbiddenAfter.find(pairKey(From, R));
+  if (auto Entry = ForbiddenAfter.find(IdPair(From, R));
       Entry != ForbiddenAfter.end())
     Found.Forbidden = Entry->second;
   return Found;
@@ -105,11 +101,14 @@ std::optional<Instance> ContextSplitter::walk(StateId From, RuleId R) {
 
 SplitGrammar ContextSplitter::run() {
   nodeFor(StateId(0), F.accept());
-  for (size_t I = 0; I < Result.Nodes.size(); ++I)
-    for (RuleId R : F.rulesOf(Result.Nodes[I].Symbol))
+  for (size_t I = 0; I < Result.Nodes.size(); ++I) {
+    ArrayRef<RuleId> Rules = F.rulesOf(Result.Nodes[I].Symbol);
+    Result.Nodes[I].Rules.reserve(Rules.size());
+    for (RuleId R : Rules)
       if (A.isUseful(R))
         if (std::optional<Instance> Found = walk(NodeStates[I], R))
           Result.Nodes[I].Rules.push_back(std::move(*Found));
+  }
   mergeEqualNodes(Result.Nodes);
   return std::move(Result);
 }

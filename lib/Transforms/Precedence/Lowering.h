@@ -43,10 +43,12 @@ struct Request {
 /// that stays as it is.
 constexpr unsigned Unsplit = ~0U;
 
+using ChildList = SmallVector<unsigned, 8>;
+
 /// A rule of the input, with a context or variant for each of its symbols.
 struct Instance {
   RuleId Rule;
-  SmallVector<unsigned, 4> Children;
+  ChildList Children;
   /// In a context, the index of the tokens that may not follow, or Unsplit.
   unsigned Forbidden = Unsplit;
 

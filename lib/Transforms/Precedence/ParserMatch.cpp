@@ -141,7 +141,7 @@ bool Matcher::agreesOn(StateId OldState, Place At, TokenId Token) const {
 /// way there passes a state that would have shifted the token.
 bool Matcher::canArrive(Place At, TokenId Token) const {
   const FlatGrammar &F = New.grammar();
-  llvm::DenseSet<std::pair<uint32_t, uint32_t>> Seen;
+  llvm::DenseSet<IdPair> Seen;
   for (SmallVector<Place> Pending{At}; !Pending.empty();) {
     At = Pending.pop_back_val();
     if (!At.Under.isValid() || F.isToken(New.accessingSymbol(At.Top)))
@@ -171,7 +171,7 @@ bool Matcher::run() {
   };
   if (!Agrees(StateId(0), {StateId(), StateId(0)}))
     return false;
-  llvm::DenseSet<std::pair<uint32_t, uint32_t>> Seen;
+  llvm::DenseSet<IdPair> Seen;
   std::vector<std::pair<StateId, StateId>> Pending{{StateId(0), StateId(0)}};
   while (!Pending.empty()) {
     auto [OldState, NewState] = Pending.back();

@@ -52,7 +52,7 @@ struct VariantKey {
 /// The variants chosen for the first symbols of a rule, and what those ask of
 /// the remaining ones.
 struct Partial {
-  SmallVector<unsigned, 4> Children;
+  ChildList Children;
   Opening Rest;
 };
 
@@ -274,9 +274,7 @@ std::optional<SplitGrammar> FollowerSplitter::run(size_t MaxRules) {
     } else {
       for (RuleId R : F.rulesOf(Key.Symbol))
         if (A.isUseful(R))
-          instantiate(Key,
-                      {R, SmallVector<unsigned, 4>(F.rhs(R).size(), Unsplit)},
-                      New.Rules);
+          instantiate(Key, {R, ChildList(F.rhs(R).size(), Unsplit)}, New.Rules);
     }
     NumRules += New.Rules.size();
     if (IsTooLarge || NumRules > MaxRules)

@@ -1,0 +1,9 @@
+# Copy this to .pre-commit-config.yaml. It needs gramfold on the PATH.
+repos:
+  - repo: local
+    hooks:
+      - id: gramfold-lint
+        name: gramfold lint
+        entry: gramfold lint
+        language: system
+        files: \.(y|yy|ypp|yxx)$

@@ -1,0 +1,19 @@
+//===- Dialects.h - Files that only look like Bison's -----------*- C++ -*-===//
+
+#ifndef GRAMFOLD_LIB_READER_DIALECTS_H
+#define GRAMFOLD_LIB_READER_DIALECTS_H
+
+#include "gramfold/Support/SourceFile.h"
+
+namespace gramfold::reader {
+
+/// Why a file that fails at \p FirstError is no Bison grammar, if it bears the
+/// marks of another tool; otherwise nothing.
+std::string explainForeignFile(const SourceFile &File, SourceRange FirstError);
+
+/// Whether the code in \p Text is Go, as it is for goyacc.
+bool hasGoCode(StringRef Text);
+
+} // namespace gramfold::reader
+
+#endif // GRAMFOLD_LIB_READER_DIALECTS_H

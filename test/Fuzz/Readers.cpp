@@ -1,0 +1,58 @@
+//===- Readers.cpp - Fuzzing the readers ----------------------------------===//
+//
+// Built once for each reader; GRAMFOLD_FUZZ_TARGET names the function to run.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Fuzzing.h"
+#include "gramfold/Lint/Baseline.h"
+#include "gramfold/Lint/Config.h"
+
+using namespace gramfold;
+
+namespace gramfold::fuzz {
+
+void bison(Diagnostics &Diags) {
+  readAndConvert(Diags, InputFormat::Bison);
+  Diagnostics Findings(Diags.sharedFile());
+  CheckRegistry Registry;
+  CheckSelection All(Registry);
+  llvm::cantFail(All.apply("*"));
+  if (std::optional<Grammar> G = readBison(Findings, {.KeepGoing = true}))
+    lint(*G, All, Findings);
+  // Fix-its never break a grammar.
+  if (Findings.errorCount() == 0) {
+    Diagnostics Fixed(
+        std::make_shared<SourceFile>("fixed", applyFixes(Findings)));
+    require(readBison(Fixed).has_value(), Fixed);
+  }
+}
+
+void bnf(Diagnostics &Diags) {
+  readAndConvert(Diags, Diags.file().text().size() % 2 == 0
+                            ? InputFormat::BNF
+                            : InputFormat::LetterBNF);
+}
+
+void ebnf(Diagnostics &Diags) { readAndConvert(Diags, InputFormat::EBNF); }
+
+void jflap(Diagnostics &Diags) { readAndConvert(Diags, InputFormat::JFLAP); }
+
+void flex(Diagnostics &Diags) {
+  Diagnostics Own(std::make_shared<SourceFile>(
+      "grammar", "%token IF LE NUM\n%% s: IF LE NUM"));
+  readFlexSpellings(Diags, *readBison(Own));
+}
+
+void settings(Diagnostics &Diags) {
+  CheckRegistry Registry;
+  LintConfig(Registry).read(Diags);
+  Baseline("baseline").read(Diags);
+}
+
+} // namespace gramfold::fuzz
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+  return fuzz::withFile(Data, Size, fuzz::GRAMFOLD_FUZZ_TARGET);
+}

@@ -1,0 +1,1 @@
+"""The checks that utils/check-corpus runs."""
