@@ -46,6 +46,39 @@ static bool bisonGoesOn(Analyses &Facts, const LLConflict &Conflict,
   });
 }
 
+/// Whether some rule cannot do without one of the conflict's tokens right after
+/// its nonterminal. The longest match takes that token away, so it rejects
+/// sentences where it only regroups a dangling else.
+static bool isTokenRequiredAfter(Analyses &Facts, const LLConflict &Conflict) {
+  const FlatGrammar &F = Facts.flat();
+  const FirstSets &First = Facts.first();
+  std::vector<std::vector<ItemId>> Uses(F.numSymbols());
+  for (ItemId Item : ids<ItemId>(F.numItems()))
+    if (F.next(Item).isValid())
+      Uses[F.next(Item)].push_back(Item);
+  SymbolSet Seen(F.numSymbols());
+  TokenSet Required(F.numTokens());
+  for (SmallVector<SymbolId> Ending{Conflict.Nonterminal}; !Ending.empty();)
+    for (ItemId Use : Uses[Ending.pop_back_val()]) {
+      ArrayRef<SymbolId> Rest = F.rest(Use).drop_front().drop_while(
+          [&](SymbolId Next) { return First.nullable().test(Next); });
+      First.addFirst(Rest, Required);
+      if (SymbolId Lhs = F[F.ruleOf(Use)].Lhs;
+          Rest.empty() && !Seen.test(Lhs)) {
+        Seen.set(Lhs);
+        Ending.push_back(Lhs);
+      }
+    }
+  return Required.anyCommon(Conflict.Tokens);
+}
+
+/// Whether the grammar's author has said that Bison's choices are the right
+/// ones, by precedence or by %expect.
+static bool areShiftsIntended(Analyses &Input) {
+  return Input.automaton().conflicts().ShiftReduce <=
+         Input.grammar().source().Settings.ExpectedShiftReduce.value_or(0);
+}
+
 std::vector<LLDecision> gramfold::classifyLLConflicts(Analyses &Facts,
                                                       Analyses &Input,
                                                       unsigned MaxLookahead) {
@@ -62,7 +95,8 @@ std::vector<LLDecision> gramfold::classifyLLConflicts(Analyses &Facts,
         !Input.grammar().source().Settings.IsGLR) {
       if (!Shifts)
         Shifts = findPreferredShifts(Input.automaton());
-      if (bisonGoesOn(Facts, Conflict, *Shifts))
+      if (bisonGoesOn(Facts, Conflict, *Shifts) &&
+          (areShiftsIntended(Input) || !isTokenRequiredAfter(Facts, Conflict)))
         What = LLDecision::Kind::LongestMatch;
     }
     Decisions.push_back({std::move(Conflict), What, Needed.value_or(0)});

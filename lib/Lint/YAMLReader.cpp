@@ -94,7 +94,7 @@ std::string YAMLReader::text(Node *Scalar) {
 
 unsigned YAMLReader::number(Node *Scalar) {
   unsigned Value = 0;
-  if (StringRef(text(Scalar)).getAsInteger(10, Value))
+  if (StringRef(text(Scalar)).trim().getAsInteger(10, Value))
     error(Scalar, "expected a number");
   return Value;
 }

@@ -44,7 +44,7 @@ void Ambiguity::print(raw_ostream &OS) const {
   if (!Proof.empty()) {
     OS << "  unambiguous: " << Proof << '\n';
   } else if (Search.Trees.empty()) {
-    OS << "  none found, which proves none absent; tried "
+    OS << "  none found, but that is no proof; tried "
        << counted(Search.Sentences, "sentence") << ", among them all of up to "
        << counted(std::max(0, Search.ExhaustiveLength), "token") << '\n';
   } else {

@@ -41,8 +41,7 @@ void Diff::printText(GrammarDiff &Result,
   if (!Found && !Result.proof().empty()) {
     OS << "The languages are equal: " << Result.proof() << ".\n";
   } else if (!Found) {
-    OS << "No change in meaning was found, which proves none absent. Tried: "
-          "every "
+    OS << "No change in meaning was found, but that is no proof. Tried: every "
           "string of up to "
        << counted(Result.effort().ExhaustiveLength, "token") << ", and "
        << counted(Result.effort().Sentences, "sentence")
