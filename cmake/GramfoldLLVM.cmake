@@ -22,10 +22,15 @@ if(NOT TARGET Gramfold::LLVMSupport)
   gramfold_ask_llvm(llvm_libraries --link-static --libfiles support)
   separate_arguments(llvm_libraries)
   find_package(Threads REQUIRED)
+  find_library(GRAMFOLD_SHARED_TERMINFO tinfo REQUIRED)
   find_library(GRAMFOLD_TERMINFO NAMES libtinfo.a tinfo REQUIRED)
+  # The static one starts faster, but cannot go into a shared object.
+  set(is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+  set(terminfo
+    "$<IF:${is_program},${GRAMFOLD_TERMINFO},${GRAMFOLD_SHARED_TERMINFO}>")
 
   add_library(Gramfold::LLVMSupport INTERFACE IMPORTED GLOBAL)
   target_include_directories(Gramfold::LLVMSupport INTERFACE "${llvm_includes}")
   target_link_libraries(Gramfold::LLVMSupport INTERFACE
-    ${llvm_libraries} "${GRAMFOLD_TERMINFO}" Threads::Threads ${CMAKE_DL_LIBS})
+    ${llvm_libraries} "${terminfo}" Threads::Threads ${CMAKE_DL_LIBS})
 endif()

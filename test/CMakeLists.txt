@@ -3,6 +3,7 @@ find_package(GTest REQUIRED)
 add_executable(gramfold-property-tests
   Property/Analyses.cpp
   Property/BruteForce.cpp
+  Property/Forms.cpp
   Property/Passes.cpp
   Property/Precedence.cpp
   Property/RandomGrammar.cpp

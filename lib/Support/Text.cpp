@@ -3,7 +3,7 @@
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
-#include "llvm/Support/GlobPattern.h"
+#include <fnmatch.h>
 
 using namespace gramfold;
 
@@ -57,11 +57,8 @@ std::string gramfold::didYouMean(StringRef Word,
 }
 
 bool gramfold::matchesGlob(StringRef Glob, StringRef Text) {
-  llvm::Expected<llvm::GlobPattern> Pattern = llvm::GlobPattern::create(Glob);
-  if (Pattern)
-    return Pattern->match(Text);
-  llvm::consumeError(Pattern.takeError());
-  return Glob == Text;
+  // LLVM 14's GlobPattern takes time exponential in the number of stars.
+  return fnmatch(Glob.str().c_str(), Text.str().c_str(), 0) == 0;
 }
 
 std::string gramfold::dotString(StringRef Text) {
