@@ -24,7 +24,7 @@ need_packages() {
 
 need_build_packages() {
   need_packages g++ cmake ninja-build bison re2c llvm-14-dev libpugixml-dev \
-    libtinfo-dev "$@"
+    libncurses-dev "$@"
 }
 
 need_test_packages() {

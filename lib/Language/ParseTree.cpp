@@ -128,6 +128,7 @@ gramfold::derivationOf(const ParseTree &Tree, bool Leftmost,
   for (std::vector<uint32_t> Form{Tree.Root}; Form.size() < MaxSymbols;) {
     MaxSymbols -= Form.size();
     std::vector<std::string> Names;
+    Names.reserve(Form.size());
     for (uint32_t Index : Form)
       Names.push_back(Tree.F->name(Tree.Nodes[Index].Symbol));
     Forms.push_back(Names.empty() ? "%empty" : llvm::join(Names, " "));

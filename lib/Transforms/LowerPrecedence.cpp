@@ -101,6 +101,7 @@ std::vector<SymbolId> Lowerer::ownersByWeight() const {
     if (V.Decider.isValid())
       ++Weights[F[V.Decider].Owner];
   std::vector<SymbolId> Order;
+  Order.reserve(Weights.size());
   for (auto [Owner, Weight] : Weights)
     Order.push_back(Owner);
   llvm::stable_sort(
@@ -255,7 +256,7 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
       "precedence-dropped",
       "is compiled, except that %nonassoc does not forbid a second operator "
       "after the operand of a loose prefix operator");
-  Grammar Out = Result ? std::move(Result->G) : G;
+  Grammar Out = Result ? std::move(Result->G) : Grammar(G);
   Out.dropPrecedence();
   return Out;
 }

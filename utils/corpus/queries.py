@@ -55,7 +55,7 @@ def lint(trial: Trial) -> None:
 
 
 def split_rules(trial: Trial) -> tuple[str, list[str]]:
-    """The declarations, and each rule on its own. The corpus has one a line."""
+    """The declarations, and each rule. The corpus has one a line."""
     head, body = trial.grammar.read_text("latin-1").split("\n%%\n")
     rules = []
     for line in body.splitlines():
@@ -97,12 +97,12 @@ def parse(trial: Trial) -> None:
         trial.gramfold("opt", "--emit=json", trial.grammar).stdout)["tokens"]}
 
     rng = random.Random(1)
-    inputs = json.loads(trial.gramfold(
+    inputs: list[list[str]] = json.loads(trial.gramfold(
         "generate", "--random", f"--count={15 * trial.effort}", "--json",
         trial.grammar).stdout)["sentences"]
     for words in list(filter(None, inputs)):
         at = rng.randrange(len(words))
-        other = rng.choice([[], [words[at]] * 2, [rng.choice(words)]])
+        other = rng.choice([words[:0], [words[at]] * 2, [rng.choice(words)]])
         inputs.append(words[:at] + other + words[at + 1:])
     inputs = [w for w in inputs if all(codes[word] for word in w)]
     feed = "".join(f"; 1 {' '.join(str(codes[word]) for word in words)} 0\n"

@@ -26,6 +26,7 @@ public:
 
   /// A number that differs for different terms.
   uint32_t key() const { return Bits; }
+  // NOLINTNEXTLINE: clang-tidy 14 checks the body that the compiler writes.
   auto operator<=>(const Term &) const = default;
 
 private:

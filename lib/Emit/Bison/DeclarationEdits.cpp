@@ -106,6 +106,7 @@ static void stripPrecedence(const Job &J, const Declaration &D,
   }
   bool IsAmongRules = D.Range.Begin > Source.RulesMark.Begin;
   std::vector<std::string> Texts;
+  Texts.reserve(Lines.size());
   for (const auto &[Directive, Words] : Lines)
     Texts.push_back(declarationText(Source, Directive, Words) +
                     (IsAmongRules ? ";" : ""));

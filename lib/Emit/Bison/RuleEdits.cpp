@@ -155,10 +155,10 @@ void bison::editRules(const Job &J, SourceEdits &Edits) {
       bool IsCompact = llvm::none_of(Text, isLineBreak) &&
                        llvm::none_of(Source.text(Block.Range), isLineBreak) &&
                        !endsWith(All, Newline + "  ;");
-      All += (All.empty() ? ""
-              : IsCompact ? Newline
-                          : Newline + Newline) +
-             Text;
+      All.append(All.empty() ? ""
+                 : IsCompact ? Newline
+                             : Newline + Newline)
+          .append(Text);
     }
     Printed.erase(Family);
   }

@@ -138,6 +138,11 @@ void BNFReader::scan() {
     } else {
       auto [What, Length] = match(Rest);
       StringRef Found = Rest.take_front(Length);
+      // It may be an arrow or a lambda, which must not pass for a token.
+      if (toUTF8(Found) != Found)
+        Diags.error(
+            SourceRange::at(Begin), "syntax",
+            "this word is not in UTF-8; save the file as UTF-8 or UTF-16");
       Words.push_back({What,
                        What == BNFWord::Kind::Angled
                            ? Found.drop_front().drop_back()

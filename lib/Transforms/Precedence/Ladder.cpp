@@ -235,7 +235,8 @@ void LadderBuilder::addSymbols(SymbolId Base, Ladder &L) {
     if (Index != Main) {
       std::string Suffix = suffix(Base, L, R);
       if (!Taken.insert(Suffix).second && !endsWith(Suffix, "closed"))
-        Suffix = R.Variant == Unsplit ? "common" : Suffix + "_closed";
+        Suffix =
+            R.Variant == Unsplit ? "common" : (Twine(Suffix) + "_closed").str();
       // A part of a helper takes the same values as the helper.
       R.Symbol = Input[Base].Kind == SymbolKind::Helper
                      ? Result.G.addHelper(Base, Input[Base].Suffix)

@@ -34,6 +34,7 @@ struct Opening {
   unsigned Tokens = 0;
   bool MayBeEmpty = true;
 
+  // NOLINTNEXTLINE: clang-tidy 14 checks the body that the compiler writes.
   auto operator<=>(const Opening &) const = default;
 };
 
