@@ -3,10 +3,12 @@
 #include "Command.h"
 #include "Progress.h"
 #include "gramfold/Support/Text.h"
+#include "llvm/Support/Alignment.h"
 #include "llvm/Support/Format.h"
 #include <csignal>
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 using namespace gramfold;
@@ -73,6 +75,21 @@ static void tuneAllocator() {
   mallopt(M_TOP_PAD, 8 << 20);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, INT_MAX);
+
+  // Huge pages save most page faults. They start on a boundary, so the heap is
+  // used up to just before one: small runs then never pay for a whole page.
+  constexpr size_t Page = 4 << 10;
+  constexpr size_t SmallRun = 256 << 10;
+  constexpr size_t HugePage = 2 << 20;
+  constexpr size_t Advised = 16 << 20;
+  char *Heap = static_cast<char *>(std::malloc(Advised + Page));
+  if (!Heap)
+    return;
+  madvise(Heap + llvm::offsetToAlignedAddr(Heap, llvm::Align(Page)), Advised,
+          MADV_HUGEPAGE);
+  size_t Gap =
+      llvm::offsetToAlignedAddr(Heap + SmallRun, llvm::Align(HugePage));
+  [[maybe_unused]] static void *volatile Skipped = std::realloc(Heap, Gap + 1);
 #endif
 }
 

@@ -21,6 +21,7 @@ header,main{grid-column:2;padding:0 2rem;max-width:62rem}
 nav{grid-area:1/1/3/2;position:sticky;top:0;height:100vh;display:flex;flex-direction:column;padding:1rem;background:var(--panel);border-right:1px solid var(--line)}
 nav input{font:inherit;padding:.3rem .5rem;width:100%}
 nav p{margin:.3rem 0;color:var(--faint);font-size:.85rem}
+nav li{padding-left:1em;text-indent:-1em}
 nav ul{list-style:none;margin:0;padding:2px;overflow-y:auto;font-size:.9rem}
 nav a{display:block;text-decoration:none}
 h1{margin:1rem 0 0}
