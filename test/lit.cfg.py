@@ -13,9 +13,11 @@ config.suffixes = [".test"]
 config.excludes = ["Inputs", "tools"]
 if "browser" not in globals()["lit_config"].params:
     config.excludes.append("Browser")
-# These build other programs, or cap memory, which sanitizers cannot bear.
 if config.sanitized:
+    # These build other programs, or cap memory, which sanitizers cannot bear.
     config.excludes.append("System")
+    # These would take minutes. trees.test puts every pass under sanitizers.
+    config.excludes += ["languages.test", "libraries.test"]
 # The corpus and its worked examples are not part of the project.
 shared = os.path.join(source, "..", "shared")
 if not os.path.isdir(shared):
