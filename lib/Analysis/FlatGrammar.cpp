@@ -199,3 +199,13 @@ std::string FlatGrammar::describe(RuleId Id) const {
     Text += " " + name(Item);
   return rhs(Id).empty() ? Text + " %empty" : Text;
 }
+
+UseIndex gramfold::indexUses(const FlatGrammar &F,
+                             function_ref<bool(RuleId)> Counts) {
+  UseIndex Uses(F.numSymbols());
+  for (RuleId R : F.rules())
+    if (Counts(R))
+      for (ItemId Item : ids<ItemId>(F[R].Begin, F[R].End))
+        Uses[F.next(Item)].push_back(Item);
+  return Uses;
+}

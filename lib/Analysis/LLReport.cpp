@@ -49,13 +49,10 @@ static bool bisonGoesOn(Analyses &Facts, const LLConflict &Conflict,
 /// Whether some rule cannot do without one of the conflict's tokens right after
 /// its nonterminal. The longest match takes that token away, so it rejects
 /// sentences where it only regroups a dangling else.
-static bool isTokenRequiredAfter(Analyses &Facts, const LLConflict &Conflict) {
+static bool isTokenRequiredAfter(Analyses &Facts, const LLConflict &Conflict,
+                                 const UseIndex &Uses) {
   const FlatGrammar &F = Facts.flat();
   const FirstSets &First = Facts.first();
-  std::vector<std::vector<ItemId>> Uses(F.numSymbols());
-  for (ItemId Item : ids<ItemId>(F.numItems()))
-    if (F.next(Item).isValid())
-      Uses[F.next(Item)].push_back(Item);
   SymbolSet Seen(F.numSymbols());
   TokenSet Required(F.numTokens());
   for (SmallVector<SymbolId> Ending{Conflict.Nonterminal}; !Ending.empty();)
@@ -84,6 +81,7 @@ std::vector<LLDecision> gramfold::classifyLLConflicts(Analyses &Facts,
                                                       unsigned MaxLookahead) {
   std::vector<LLDecision> Decisions;
   std::optional<std::map<SymbolId, TokenSet>> Shifts;
+  UseIndex Uses;
   LookaheadSearch Search(Facts);
   for (LLConflict &Conflict : findLLConflicts(Facts)) {
     std::optional<unsigned> Needed =
@@ -93,10 +91,13 @@ std::vector<LLDecision> gramfold::classifyLLConflicts(Analyses &Facts,
     // A GLR parser follows both ways.
     if (!Needed && Conflict.IsAboutEnding &&
         !Input.grammar().source().Settings.IsGLR) {
-      if (!Shifts)
+      if (!Shifts) {
         Shifts = findPreferredShifts(Input.automaton());
+        Uses = indexUses(Facts.flat(), [](RuleId) { return true; });
+      }
       if (bisonGoesOn(Facts, Conflict, *Shifts) &&
-          (areShiftsIntended(Input) || !isTokenRequiredAfter(Facts, Conflict)))
+          (areShiftsIntended(Input) ||
+           !isTokenRequiredAfter(Facts, Conflict, Uses)))
         What = LLDecision::Kind::LongestMatch;
     }
     Decisions.push_back({std::move(Conflict), What, Needed.value_or(0)});

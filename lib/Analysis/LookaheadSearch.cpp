@@ -36,7 +36,7 @@ private:
   const FlatGrammar &F;
   const FirstSets &First;
   const std::vector<TokenSet> &Follow;
-  std::vector<SmallVector<ItemId, 2>> Uses;
+  UseIndex Uses;
   std::vector<Stack> Stacks;
   llvm::DenseMap<IdPair, StackId> StackIds;
   size_t StepsLeft = 0;
@@ -44,11 +44,9 @@ private:
 
 LookaheadSearch::Search::Search(Analyses &Facts)
     : F(Facts.flat()), First(Facts.first()), Follow(Facts.follow()),
-      Uses(F.numSymbols()) {
-  for (unsigned R : Facts.usefulness().UsefulRules.set_bits())
-    for (ItemId Item : ids<ItemId>(F[RuleId(R)].Begin, F[RuleId(R)].End))
-      Uses[F.next(Item)].push_back(Item);
-}
+      Uses(indexUses(F, [&](RuleId R) {
+        return Facts.usefulness().UsefulRules.test(R);
+      })) {}
 
 /// Finished rules are left off, so that equal futures are equal stacks.
 LookaheadSearch::Search::StackId LookaheadSearch::Search::push(ItemId Top,

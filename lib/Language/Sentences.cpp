@@ -67,15 +67,12 @@ std::optional<Sentence> SentenceMaker::through(ItemId Outer, RuleId Inner) {
 }
 
 std::optional<Sentence> SentenceMaker::throughAnyUse(RuleId R, unsigned Depth) {
-  if (Uses.empty()) {
-    Uses.resize(F.numSymbols());
-    for (RuleId User : F.rules())
-      if (Yields.length(F.rhs(User)) <= MaxLength &&
-          (F[User].Lhs == F.accept() ||
-           Yields.shortestUse(F[User].Lhs).isValid()))
-        for (ItemId Item : ids<ItemId>(F[User].Begin, F[User].End))
-          Uses[F.next(Item)].push_back(Item);
-  }
+  if (Uses.empty())
+    Uses = indexUses(F, [&](RuleId User) {
+      return Yields.length(F.rhs(User)) <= MaxLength &&
+             (F[User].Lhs == F.accept() ||
+              Yields.shortestUse(F[User].Lhs).isValid());
+    });
   if (Yields.length(F.rhs(R)) > MaxLength)
     return std::nullopt;
   Sentence Middle;

@@ -132,6 +132,12 @@ private:
   std::vector<unsigned> FirstOfLhs;
 };
 
+/// For each symbol, the items that stand right before it.
+using UseIndex = std::vector<SmallVector<ItemId, 2>>;
+
+/// The uses in the rules that \p Counts accepts.
+UseIndex indexUses(const FlatGrammar &F, function_ref<bool(RuleId)> Counts);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_ANALYSIS_FLATGRAMMAR_H

@@ -42,7 +42,7 @@ private:
   const ShortestYields &Yields;
   std::mt19937_64 Random;
   /// For each nonterminal, where the useful rules mention it; made on demand.
-  std::vector<SmallVector<ItemId, 2>> Uses;
+  UseIndex Uses;
 };
 
 /// Sorts by length and then by tokens, and drops repeats.
