@@ -1,41 +1,42 @@
 gramfold_add_library(Transforms
-  Chomsky.cpp
+  Cleanup/Inline.cpp
+  Cleanup/MergeEqual.cpp
+  Cleanup/RemoveUseless.cpp
   Combine.cpp
-  Determinize.cpp
-  Determinize/Lookahead.cpp
-  Determinize/Subsets.cpp
-  ExpandEBNF.cpp
-  Explain.cpp
-  FoldEBNF.cpp
-  FreshStart.cpp
-  Greibach.cpp
-  HiddenRecursion.cpp
-  Inline.cpp
-  LLPipeline.cpp
-  LeftFactor.cpp
-  LowerPrecedence.cpp
-  MergeEqual.cpp
-  NonEmpty.cpp
-  Pass.cpp
-  PassManager.cpp
-  Pipeline.cpp
-  Plugin.cpp
+  EBNF/ExpandEBNF.cpp
+  EBNF/FoldEBNF.cpp
+  LL/Determinize.cpp
+  LL/LLPipeline.cpp
+  LL/LeftFactor.cpp
+  LL/Lookahead.cpp
+  LL/Subsets.cpp
+  LeftRecursion/HiddenRecursion.cpp
+  LeftRecursion/RemoveLeftRecursion.cpp
+  Manager/Explain.cpp
+  Manager/Pass.cpp
+  Manager/PassManager.cpp
+  Manager/Pipeline.cpp
+  Manager/Plugin.cpp
+  Manager/Registry.cpp
+  Manager/Verification.cpp
+  NormalForms/Chomsky.cpp
+  NormalForms/FreshStart.cpp
+  NormalForms/Greibach.cpp
+  NormalForms/Proper.cpp
+  NormalForms/Regular.cpp
+  NormalForms/RemoveEmpty.cpp
+  NormalForms/RemoveSelfRules.cpp
+  NormalForms/RemoveUnit.cpp
   Precedence/Contexts.cpp
   Precedence/Ladder.cpp
   Precedence/LongestMatch.cpp
+  Precedence/LowerPrecedence.cpp
   Precedence/ParserMatch.cpp
   Precedence/UnitRules.cpp
   Precedence/Variants.cpp
-  Proper.cpp
-  Regex.cpp
-  Registry.cpp
-  Regular.cpp
-  RemoveEmpty.cpp
-  RemoveLeftRecursion.cpp
-  RemoveSelfRules.cpp
-  RemoveUnit.cpp
-  RemoveUseless.cpp
-  Rewriting.cpp
-  TokenWrappers.cpp
-  Verification.cpp
+  Utils/NonEmpty.cpp
+  Utils/Regex.cpp
+  Utils/Rewriting.cpp
+  Utils/TokenWrappers.cpp
   LINKS Gramfold::Language)
+target_include_directories(GramfoldTransforms PRIVATE .)

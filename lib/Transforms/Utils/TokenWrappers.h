@@ -1,7 +1,7 @@
 //===- TokenWrappers.h - Nonterminals that stand for one token --*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_TOKENWRAPPERS_H
-#define GRAMFOLD_LIB_TRANSFORMS_TOKENWRAPPERS_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_UTILS_TOKENWRAPPERS_H
+#define GRAMFOLD_LIB_TRANSFORMS_UTILS_TOKENWRAPPERS_H
 
 #include "gramfold/IR/Grammar.h"
 
@@ -14,4 +14,4 @@ void wrapTokens(Grammar &G, size_t MinLength, size_t From);
 
 } // namespace gramfold
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_TOKENWRAPPERS_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_UTILS_TOKENWRAPPERS_H

@@ -7,9 +7,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Determinize/Subsets.h"
+#include "Subsets.h"
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Analysis/LLConflicts.h"
 #include "llvm/ADT/IntEqClasses.h"
 #include <set>

@@ -1,7 +1,7 @@
 //===- Rewriting.h - Steps that several passes share ------------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_REWRITING_H
-#define GRAMFOLD_LIB_TRANSFORMS_REWRITING_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_UTILS_REWRITING_H
+#define GRAMFOLD_LIB_TRANSFORMS_UTILS_REWRITING_H
 
 #include "gramfold/Transforms/Pass.h"
 
@@ -61,4 +61,4 @@ size_t commonSuffixLength(ArrayRef<Term> A, ArrayRef<Term> B);
 
 } // namespace gramfold
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_REWRITING_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_UTILS_REWRITING_H

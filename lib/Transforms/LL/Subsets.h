@@ -8,8 +8,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_SUBSETS_H
-#define GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_SUBSETS_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_LL_SUBSETS_H
+#define GRAMFOLD_LIB_TRANSFORMS_LL_SUBSETS_H
 
 #include "Lookahead.h"
 #include <map>
@@ -80,4 +80,4 @@ private:
 
 } // namespace gramfold::ll
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_SUBSETS_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_LL_SUBSETS_H

@@ -1,7 +1,7 @@
 //===- RemoveUnit.cpp - Remove rules of the form `A: B` -------------------===//
 
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Analysis/Classify.h"
 
 using namespace gramfold;

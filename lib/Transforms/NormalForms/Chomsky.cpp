@@ -1,7 +1,7 @@
 //===- Chomsky.cpp - Chomsky normal form ----------------------------------===//
 
 #include "Passes.h"
-#include "TokenWrappers.h"
+#include "Utils/TokenWrappers.h"
 
 using namespace gramfold;
 

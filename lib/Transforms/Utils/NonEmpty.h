@@ -1,7 +1,7 @@
 //===- NonEmpty.h - Nonterminals without the empty string -------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_NONEMPTY_H
-#define GRAMFOLD_LIB_TRANSFORMS_NONEMPTY_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_UTILS_NONEMPTY_H
+#define GRAMFOLD_LIB_TRANSFORMS_UTILS_NONEMPTY_H
 
 #include "gramfold/Transforms/Pass.h"
 #include "llvm/ADT/DenseMap.h"
@@ -38,4 +38,4 @@ private:
 
 } // namespace gramfold
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_NONEMPTY_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_UTILS_NONEMPTY_H

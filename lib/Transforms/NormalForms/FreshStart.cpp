@@ -1,7 +1,7 @@
 //===- FreshStart.cpp - A start symbol that no rule uses ------------------===//
 
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 
 using namespace gramfold;
 

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 
 using namespace gramfold;
 

@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;

@@ -7,8 +7,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
-#include "Precedence/Lowering.h"
-#include "Rewriting.h"
+#include "Lowering.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/MapVector.h"

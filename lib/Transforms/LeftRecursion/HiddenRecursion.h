@@ -1,7 +1,7 @@
 //===- HiddenRecursion.h - Left recursion made plain to see -----*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_HIDDENRECURSION_H
-#define GRAMFOLD_LIB_TRANSFORMS_HIDDENRECURSION_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_LEFTRECURSION_HIDDENRECURSION_H
+#define GRAMFOLD_LIB_TRANSFORMS_LEFTRECURSION_HIDDENRECURSION_H
 
 #include "gramfold/Transforms/Pass.h"
 
@@ -14,4 +14,4 @@ bool exposeLeftRecursion(Grammar &G, PassContext &Context);
 
 } // namespace gramfold
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_HIDDENRECURSION_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_LEFTRECURSION_HIDDENRECURSION_H

@@ -7,7 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Support/Partition.h"
 
 using namespace gramfold;

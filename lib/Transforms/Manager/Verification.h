@@ -1,7 +1,7 @@
 //===- Verification.h - What --verify does after a pass ---------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_VERIFICATION_H
-#define GRAMFOLD_LIB_TRANSFORMS_VERIFICATION_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_MANAGER_VERIFICATION_H
+#define GRAMFOLD_LIB_TRANSFORMS_MANAGER_VERIFICATION_H
 
 #include "gramfold/Transforms/PassManager.h"
 
@@ -14,4 +14,4 @@ bool verifyPass(const PassCall &Call, const Grammar &Before,
 
 } // namespace gramfold
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_VERIFICATION_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_MANAGER_VERIFICATION_H

@@ -7,8 +7,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "HiddenRecursion.h"
-#include "NonEmpty.h"
-#include "Rewriting.h"
+#include "Utils/NonEmpty.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Analysis/PrecedenceUse.h"
 #include "gramfold/Support/Text.h"
 

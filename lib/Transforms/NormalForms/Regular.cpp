@@ -1,7 +1,7 @@
 //===- Regular.cpp - Rules of the form `A: t B | %empty` ------------------===//
 
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Analysis/Classify.h"
 #include "gramfold/Analysis/FiniteAutomaton.h"
 #include "gramfold/Support/Text.h"

@@ -17,7 +17,7 @@
 
 #include "HiddenRecursion.h"
 #include "Passes.h"
-#include "Rewriting.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Analysis/PrecedenceUse.h"
 #include <map>
 

@@ -14,8 +14,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_LOOKAHEAD_H
-#define GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_LOOKAHEAD_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_LL_LOOKAHEAD_H
+#define GRAMFOLD_LIB_TRANSFORMS_LL_LOOKAHEAD_H
 
 #include "gramfold/Analysis/Analyses.h"
 
@@ -63,4 +63,4 @@ private:
 
 } // namespace gramfold::ll
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_DETERMINIZE_LOOKAHEAD_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_LL_LOOKAHEAD_H

@@ -1,7 +1,7 @@
 //===- Regex.h - Building tidy right sides ----------------------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TRANSFORMS_REGEX_H
-#define GRAMFOLD_LIB_TRANSFORMS_REGEX_H
+#ifndef GRAMFOLD_LIB_TRANSFORMS_UTILS_REGEX_H
+#define GRAMFOLD_LIB_TRANSFORMS_UTILS_REGEX_H
 
 #include "gramfold/IR/StackEffects.h"
 
@@ -51,4 +51,4 @@ private:
 
 } // namespace gramfold
 
-#endif // GRAMFOLD_LIB_TRANSFORMS_REGEX_H
+#endif // GRAMFOLD_LIB_TRANSFORMS_UTILS_REGEX_H

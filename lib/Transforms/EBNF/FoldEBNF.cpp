@@ -8,8 +8,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
-#include "Regex.h"
-#include "Rewriting.h"
+#include "Utils/Regex.h"
+#include "Utils/Rewriting.h"
 
 using namespace gramfold;
 

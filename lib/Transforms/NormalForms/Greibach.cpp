@@ -8,8 +8,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Passes.h"
-#include "Rewriting.h"
-#include "TokenWrappers.h"
+#include "Utils/Rewriting.h"
+#include "Utils/TokenWrappers.h"
 #include "llvm/ADT/SetVector.h"
 
 using namespace gramfold;

@@ -1,7 +1,7 @@
 //===- Subsets.cpp - The subset construction on rules ---------------------===//
 
 #include "Subsets.h"
-#include "../Rewriting.h"
+#include "Utils/Rewriting.h"
 
 using namespace gramfold;
 using namespace gramfold::ll;
