@@ -7,11 +7,19 @@
 using namespace gramfold;
 
 Automaton::Automaton(const FlatGrammar &F, size_t Budget) : F(F), Useful(F) {
-  if (!buildStates(Budget)) {
-    States.assign(1, {});
-    IsComplete = false;
+  IsComplete = buildStates(Budget);
+  if (IsComplete)
+    resolveConflicts();
+  if (IsComplete && F.grammar().source().Settings.Tables != TableKind::LALR)
+    IsComplete = splitStates(Budget);
+  if (IsComplete)
     return;
-  }
+  States.assign(1, {});
+  Vetoes.clear();
+  Counts = {};
+}
+
+void Automaton::resolveConflicts() {
   computeLookaheads();
   for (StateId Id : states())
     applyPrecedence(Id);

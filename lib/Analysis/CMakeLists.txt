@@ -14,4 +14,6 @@ gramfold_add_library(Analysis
   Lookaheads.cpp
   PrecedenceUse.cpp
   ShortestYields.cpp
+  StateSplitting.cpp
+  TokenSplits.cpp
   LINKS Gramfold::IR)

@@ -16,6 +16,19 @@ TokenSet Automaton::shiftedTokens(StateId Id) const {
   return Shifted.reset(States[Id].LostShifts);
 }
 
+Associativity Automaton::weigh(RuleId R, TokenId Token) const {
+  const Grammar &G = F.grammar();
+  SymbolId RuleToken = F[R].PrecedenceToken;
+  unsigned RuleLevel = RuleToken.isValid() ? G[RuleToken].Prec.Level : 0;
+  if (RuleLevel == 0 || !F.isShared(F.symbol(Token)))
+    return Associativity::Unspecified;
+  Precedence Prec = G[F.symbol(Token)].Prec;
+  return Prec.Level == 0          ? Associativity::Unspecified
+         : Prec.Level < RuleLevel ? Associativity::Left
+         : Prec.Level > RuleLevel ? Associativity::Right
+                                  : Prec.Grouping;
+}
+
 // Rules take their turn in order, and a shift that has lost to one is not
 // weighed against the next.
 void Automaton::applyPrecedence(StateId Id) {
@@ -29,17 +42,13 @@ void Automaton::applyPrecedence(StateId Id) {
   };
   for (StateReduction &R : S.Reductions) {
     SymbolId RuleToken = F[R.Rule].PrecedenceToken;
-    unsigned RuleLevel = RuleToken.isValid() ? G[RuleToken].Prec.Level : 0;
-    if (RuleLevel == 0)
+    if (!RuleToken.isValid() || G[RuleToken].Prec.Level == 0)
       continue;
     TokenSet Contested = shiftedTokens(Id);
     Contested &= R.Lookahead;
     for (unsigned Token : Contested.set_bits()) {
-      Precedence Prec = G[F.symbol(TokenId(Token))].Prec;
-      Associativity Outcome = Prec.Level < RuleLevel   ? Associativity::Left
-                              : Prec.Level > RuleLevel ? Associativity::Right
-                                                       : Prec.Grouping;
-      if (Prec.Level == 0 || Outcome == Associativity::Unspecified)
+      Associativity Outcome = weigh(R.Rule, TokenId(Token));
+      if (Outcome == Associativity::Unspecified)
         continue;
       if (Outcome != Associativity::Right) {
         Mark(S.LostShifts, Token);

@@ -8,9 +8,8 @@ gramfold_add_library(Emit
   Bison/LineDirectives.cpp
   Bison/NewFile.cpp
   Bison/RuleEdits.cpp
+  Bison/SideEffects.cpp
   Bison/TokenPins.cpp
-  Bison/ValuePlan.cpp
-  Bison/ValueTypes.cpp
   DOT.cpp
   Documentation.cpp
   EBNF.cpp
@@ -31,4 +30,4 @@ gramfold_add_library(Emit
   Report/Page.cpp
   Report/SVG.cpp
   Report/Track.cpp
-  LINKS Gramfold::Language Gramfold::Reader)
+  LINKS Gramfold::Parser Gramfold::Reader)

@@ -42,3 +42,9 @@ static constexpr FormatInfo Formats[] = {
 };
 
 ArrayRef<FormatInfo> gramfold::outputFormats() { return Formats; }
+
+const FormatInfo *gramfold::findFormat(StringRef Name) {
+  const FormatInfo *Found = llvm::find_if(
+      Formats, [&](const FormatInfo &Format) { return Format.Name == Name; });
+  return Found == std::end(Formats) ? nullptr : Found;
+}

@@ -231,6 +231,10 @@ void Grammar::forEachSymbol(ArrayRef<Term> Terms,
 
 void Grammar::dropActions() {
   DroppedActions = true;
+  unmarkReductions();
+}
+
+void Grammar::unmarkReductions() {
   if (!HasMarkers)
     return;
   HasMarkers = false;
@@ -279,5 +283,10 @@ void Grammar::dropPrecedence() {
   for (RuleList &List : Rules)
     for (Rule &R : List)
       R.Prec = {};
+  ++Revision;
+}
+
+void Grammar::setPrecedence(SymbolId Token, Precedence Prec) {
+  Symbols[Token].Prec = Prec;
   ++Revision;
 }

@@ -76,6 +76,39 @@ SourceRange SourceGrammar::firstAction() const {
   return {};
 }
 
+bool SourceGrammar::isProgram() const {
+  auto MakesProgram = [](const Declaration &D) {
+    using Kind = DeclarationKind;
+    return D.Kind == Kind::Code || D.Kind == Kind::Union ||
+           D.Kind == Kind::Destructor || D.Kind == Kind::Printer ||
+           D.Kind == Kind::Expect || D.Kind == Kind::ExpectRR;
+  };
+  auto Expects = [](const SourceRule &R) { return !R.ExpectRanges.empty(); };
+  return IsBison && (llvm::any_of(Declarations, MakesProgram) || hasActions() ||
+                     !text(Epilogue).substr(2).trim().empty() ||
+                     llvm::any_of(Rules, Expects));
+}
+
+void BisonOptions::define(StringRef Text, bool IsForced) {
+  auto [Name, Value] = Text.split('=');
+  Defines.push_back({Name.str(), Value.str(), IsForced});
+}
+
+void BisonOptions::add(const BisonOptions &Later) {
+  llvm::append_range(Defines, Later.Defines);
+  if (!Later.Language.empty())
+    Language = Later.Language;
+  if (!Later.Skeleton.empty())
+    Skeleton = Later.Skeleton;
+}
+
+const BisonOptions::Define *BisonOptions::find(StringRef Name) const {
+  for (const Define &Each : llvm::reverse(Defines))
+    if (Each.Name == Name)
+      return &Each;
+  return nullptr;
+}
+
 static const Declaration *definition(const SourceGrammar &Source,
                                      StringRef Variable) {
   for (const Declaration &D : Source.Declarations)
@@ -90,8 +123,21 @@ SourceRange SourceGrammar::findDefine(StringRef Variable) const {
 }
 
 StringRef SourceGrammar::definedValue(StringRef Variable) const {
-  const Declaration *D = definition(*this, Variable);
-  return D ? text(D->Value).trim("{}\" \t\r\n") : "";
+  StringRef Value;
+  if (const BisonOptions::Define *Given = Options.find(Variable))
+    Value = Given->Value;
+  else if (const Declaration *D = definition(*this, Variable))
+    Value = text(D->Value);
+  return Value.trim("{}\" \t\r\n");
+}
+
+bool SourceGrammar::listsTokensOfState() const {
+  StringRef Style = definedValue("parse.error");
+  bool IsVerbose = (!Style.empty() && Style != "simple") ||
+                   llvm::any_of(Declarations, [&](const Declaration &D) {
+                     return startsWith(text(D.Directive), "%error");
+                   });
+  return IsVerbose && definedValue("parse.lac") != "full";
 }
 
 static size_t firstCommentFrom(ArrayRef<SourceRange> Comments,

@@ -49,11 +49,9 @@ static void describeParser(Profile &P, const Automaton &A) {
   if (Settings.Tables != TableKind::LALR) {
     P.Requested = Settings.Tables == TableKind::IELR ? "ielr" : "canonical-lr";
     P.Caveat =
-        "The file asks for other tables than LALR(1), which are not built "
-        "here. "
-        "Bison may count more states, and may find fewer reduce/reduce "
-        "conflicts or the same conflict in more states. Where LALR(1) has no "
-        "conflict, those tables have none.";
+        "The file asks for other tables than LALR(1). States are split here "
+        "only where that changes what the parser does, so Bison may count "
+        "other numbers of states, and the same conflict in more of them.";
   } else if (Settings.IsGLR) {
     P.Requested = "glr";
     P.Caveat =

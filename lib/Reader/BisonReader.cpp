@@ -16,7 +16,14 @@ using namespace gramfold::reader;
 
 std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
                                            ReadOptions Options) {
+  return readBison(Diags, Options, {});
+}
+
+std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
+                                           ReadOptions Options,
+                                           const BisonOptions &Given) {
   auto Source = std::make_shared<SourceGrammar>(Diags.sharedFile());
+  Source->Options = Given;
   size_t FirstMessage = Diags.all().size();
   size_t OldErrors = Diags.errorCount();
 
@@ -34,7 +41,7 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
                                        D.Range.Begin < Source->RulesMark.Begin;
                               });
   if (DeclarationsAreWhole) {
-    readSettings(*Source);
+    readSettings(*Source, Diags);
     IsSound &= resolveSymbols(*Source, Diags);
     if (IsSound && Options.ReadReferences)
       resolveReferences(*Source, Diags);

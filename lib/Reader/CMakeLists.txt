@@ -27,6 +27,7 @@ gramfold_add_library(Reader
   Settings.cpp
   Symbols.cpp
   SyntaxBuilder.cpp
+  UserCode.cpp
   ${BISON_Parser_OUTPUTS}
   "${generated}/CodeScannerPatterns.cpp"
   "${generated}/LexerPatterns.cpp"

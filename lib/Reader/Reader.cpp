@@ -18,6 +18,13 @@ InputFormat gramfold::formatOfFile(StringRef Path) {
 std::optional<Grammar> gramfold::readGrammar(Diagnostics &Diags,
                                              InputFormat Format,
                                              ReadOptions Options) {
+  return readGrammar(Diags, Format, Options, {});
+}
+
+std::optional<Grammar> gramfold::readGrammar(Diagnostics &Diags,
+                                             InputFormat Format,
+                                             ReadOptions Options,
+                                             const BisonOptions &Given) {
   switch (Format) {
   case InputFormat::BNF:
   case InputFormat::LetterBNF:
@@ -29,5 +36,5 @@ std::optional<Grammar> gramfold::readGrammar(Diagnostics &Diags,
   case InputFormat::Bison:
     break;
   }
-  return readBison(Diags, Options);
+  return readBison(Diags, Options, Given);
 }

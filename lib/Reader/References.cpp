@@ -2,6 +2,7 @@
 
 #include "CodeScanner.h"
 #include "Resolve.h"
+#include "UserCode.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -91,8 +92,31 @@ static std::optional<Reference> readReference(const SourceGrammar &Source,
   return Ref;
 }
 
-static void scanAction(const SourceGrammar &Source, Reduction &Action,
-                       Diagnostics &Diags) {
+/// Whether the reference between \p Before and \p After, or a field of it, is
+/// assigned to or has its address taken.
+static bool isWrittenTo(StringRef Before, StringRef After) {
+  if (startsWith(After, "."))
+    After = After.drop_while(
+        [](char C) { return llvm::isAlnum(C) || C == '_' || C == '.'; });
+  After = After.ltrim();
+  Before = Before.rtrim();
+  if (startsWith(After, "->") || startsWith(After, "["))
+    return false;
+  for (StringRef Sign : {"++", "--"})
+    if (startsWith(After, Sign) || endsWith(Before, Sign))
+      return true;
+  for (StringRef Sign : {"+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"})
+    if (StringRef Rest = After;
+        Rest.consume_front(Sign) && startsWith(Rest, "="))
+      return true;
+  if (Before.consume_back("&") && !Before.rtrim().empty() &&
+      StringRef("(,={").contains(Before.rtrim().back()))
+    return true;
+  return startsWith(After, "=") && !startsWith(After, "==");
+}
+
+static void scanAction(const SourceGrammar &Source, const ControlWords &Control,
+                       Reduction &Action, Diagnostics &Diags) {
   using Piece = CodeScanner::Piece;
   CodeScanner Scanner(Source.File->text(), Action.Code.Begin + 1,
                       Source.HasGoCode);
@@ -108,8 +132,7 @@ static void scanAction(const SourceGrammar &Source, Reduction &Action,
     } else if (Next == Piece::Close || Next == Piece::DigraphClose) {
       --Depth;
     } else if (Next == Piece::Word) {
-      Action.MayAbort |=
-          Text == "YYERROR" || Text == "YYABORT" || Text == "YYACCEPT";
+      Control.apply(Text, Action);
       ResultMatters |= Text == "break" || Text == "goto" || Text == "yyval";
     } else if (Next == Piece::Reference) {
       auto Ref = readReference(Source, Action, Scanner.range(), Diags);
@@ -121,15 +144,21 @@ static void scanAction(const SourceGrammar &Source, Reduction &Action,
                             startsWith(Rest, "=") && !startsWith(Rest, "==") &&
                             !Statement.contains(Text);
       }
-      if (Ref)
+      if (Ref) {
+        Ref->IsWritten =
+            isWrittenTo(Source.text({Action.Code.Begin, Ref->Range.Begin}),
+                        Source.text({Ref->Range.End, Action.Code.End}));
         Action.References.push_back(std::move(*Ref));
+      }
     }
     StartsStatement = Text == ";" || Next == Piece::Close;
   }
 }
 
 void reader::resolveReferences(SourceGrammar &Source, Diagnostics &Diags) {
+  ControlWords Control(Source);
   for (Reduction &Action : Source.Reductions)
     if (Action.Code.isValid())
-      scanAction(Source, Action, Diags);
+      scanAction(Source, Control, Action, Diags);
+  findNamedMembers(Source);
 }

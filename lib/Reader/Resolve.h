@@ -11,8 +11,8 @@ namespace gramfold::reader {
 /// A decimal or hexadecimal number; nothing if it is too large for Bison.
 std::optional<unsigned> parseNumber(StringRef Text);
 
-/// Fills in Source.Settings from the directives.
-void readSettings(SourceGrammar &Source);
+/// Fills in Source.Settings from the directives and from Source.Options.
+void readSettings(SourceGrammar &Source, Diagnostics &Diags);
 
 /// Builds the symbol table and binds every name to it. Returns false if the
 /// grammar is unusable. An undefined name is an error but leaves it usable, as

@@ -1,6 +1,7 @@
 //===- Settings.cpp - What the directives ask of the parser ---------------===//
 
 #include "Resolve.h"
+#include "gramfold/Support/Text.h"
 
 using namespace gramfold;
 
@@ -66,7 +67,30 @@ std::optional<unsigned> reader::parseNumber(StringRef Text) {
   return Value;
 }
 
-void reader::readSettings(SourceGrammar &Source) {
+/// What is given beside the file overrides it.
+static void readGivenOptions(SourceGrammar &Source, Diagnostics &Diags) {
+  const BisonOptions &Given = Source.Options;
+  for (const BisonOptions::Define &Each : Given.Defines)
+    readDefine(Source.Settings, Each.Name, Each.Value);
+  if (!Given.Language.empty() || !Given.Skeleton.empty()) {
+    Source.Settings.Language = TargetLanguage::C;
+    readOption(Source.Settings, "%language", Given.Language);
+    readOption(Source.Settings, "%skeleton", Given.Skeleton);
+  }
+  for (const Declaration &D : Source.Declarations) {
+    const BisonOptions::Define *Other = D.Kind == DeclarationKind::Define
+                                            ? Given.find(Source.text(D.Key))
+                                            : nullptr;
+    if (Other && !Other->IsForced &&
+        unwrap(Other->Value) != unwrap(Source.text(D.Value)))
+      Diags.error(D.Range, "define",
+                  "-D gives " + quoted(Other->Name) +
+                      " another value, which Bison refuses; -F overrides "
+                      "the file");
+  }
+}
+
+void reader::readSettings(SourceGrammar &Source, Diagnostics &Diags) {
   ParserSettings &Settings = Source.Settings;
   for (const Declaration &D : Source.Declarations) {
     StringRef Name = Source.text(D.Directive);
@@ -82,6 +106,7 @@ void reader::readSettings(SourceGrammar &Source) {
     Settings.IsTyped |= D.Kind == DeclarationKind::Union;
     Settings.NeedsBison3 |= Name == "%precedence" || Name == "%param";
   }
+  readGivenOptions(Source, Diags);
   for (const SourceRule &Rule : Source.Rules)
     Settings.NeedsBison3 |= Rule.EmptyRange.isValid();
   for (const Reduction &Action : Source.Reductions) {

@@ -10,9 +10,12 @@ gramfold_add_library(Transforms
   LL/LeftFactor.cpp
   LL/Lookahead.cpp
   LL/Subsets.cpp
+  LeftRecursion/Endings.cpp
   LeftRecursion/HiddenRecursion.cpp
   LeftRecursion/RemoveLeftRecursion.cpp
+  LeftRecursion/SafeTails.cpp
   Manager/Explain.cpp
+  Manager/ParserGuard.cpp
   Manager/Pass.cpp
   Manager/PassManager.cpp
   Manager/Pipeline.cpp
@@ -38,5 +41,5 @@ gramfold_add_library(Transforms
   Utils/Regex.cpp
   Utils/Rewriting.cpp
   Utils/TokenWrappers.cpp
-  LINKS Gramfold::Language)
+  LINKS Gramfold::Parser)
 target_include_directories(GramfoldTransforms PRIVATE .)

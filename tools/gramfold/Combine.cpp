@@ -42,12 +42,13 @@ ExitCode Combine::run() {
   if (Operands.size() < (Name == "star" ? 2 : 3))
     return fail(Name + " takes at least " +
                 (Name == "star" ? "one grammar" : "two grammars"));
-  PipelineOptions Options = Rewrite.pipeline();
-  if (!Format.prepare(Options))
+  std::optional<ConvertOptions> Options = Format.read(Rewrite);
+  if (!Options)
     return Failure;
 
   PassRegistry Registry;
-  PipelineOptions ForParts = Options;
+  PipelineOptions ForParts = Options->pipelineForFormat();
+  ForParts.WritesBison = false;
   ForParts.MarkReductions = false;
   std::deque<Input> Inputs;
   std::vector<const Grammar *> Parts;
@@ -67,12 +68,12 @@ ExitCode Combine::run() {
                             : Name == "concat" ? Combination::Concatenation
                                                : Combination::Star,
                             Parts, First.diags());
-  if (size_t Limit = Options.MaxRules.value_or(SIZE_MAX);
+  if (size_t Limit = ForParts.MaxRules.value_or(SIZE_MAX);
       First.grammar().numRules() > Limit)
     return fail("the combination has more than " + Twine(Limit) +
                 " rules; --max-rules raises the limit");
-  PassManager Passes(Registry, Options, First.grammar(), First.diags());
-  return Format.emit(First, Passes, Rewrite.Output);
+  Converted Result;
+  return Format.write(Registry, *Options, First, Result);
 }
 
 const CommandInfo tool::CombineCommand{

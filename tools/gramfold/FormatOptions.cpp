@@ -18,49 +18,39 @@ FormatOptions::FormatOptions()
     : Help("One of " + llvm::join(formatNames(), ", ") + " (default: bison)"),
       Name("emit", Help, cl::value_desc("FORMAT"), cl::init("bison")) {}
 
-bool FormatOptions::prepare(PipelineOptions &Options) {
+std::optional<ConvertOptions>
+FormatOptions::read(const RewriteOptions &Rewrite) const {
   if (!isOneOf(Name, formatNames()) ||
       (!JFLAPKind.empty() && !isOneOf(JFLAPKind, {"grammar", "automaton"})))
-    return false;
-  Info = llvm::find_if(outputFormats(),
-                       [&](const FormatInfo &F) { return F.Name == Name; });
-  if (LineDirectives && Name != "bison") {
+    return std::nullopt;
+  ConvertOptions Options{.Format = findFormat(Name),
+                         .Hooks = Hooks,
+                         .Pipeline = Rewrite.pipeline()};
+  if (LineDirectives && !Options.Format->HasActions) {
     fail("--line-directives needs --emit=bison");
-    return false;
+    return std::nullopt;
   }
-  Settings.LineDirectives = LineDirectives;
-  if (!JFLAPKind.empty())
-    Settings.AsAutomaton = JFLAPKind == "automaton";
-  if (Hooks && !Info->TakesHooks) {
+  if (Hooks && !Options.Format->TakesHooks) {
     fail("--hooks needs --emit=antlr4, coco, javacc or json");
-    return false;
+    return std::nullopt;
   }
-  Options.DropActions |= !Info->HasActions && !Hooks;
-  Options.MarkReductions = Hooks;
-  Options.ShowsPrecedenceTable =
-      Info->Precedences == FormatInfo::Precedence::Shown;
-  return true;
+  Options.Pipeline.AllowNewConflicts = AllowNewConflicts;
+  Options.Emit.LineDirectives = LineDirectives;
+  Options.Emit.OutputPath = Rewrite.Output;
+  if (!JFLAPKind.empty())
+    Options.Emit.AsAutomaton = JFLAPKind == "automaton";
+  return Options;
 }
 
-ExitCode FormatOptions::emit(Input &In, PassManager &Passes, StringRef Path,
-                             bool ForLL) {
-  if (Info->Precedences == FormatInfo::Precedence::Absent &&
-      !Passes.compilePrecedence("the format " + quoted(Info->Name)))
-    return stoppedBy(Passes);
-  if (Hooks && !In.grammar().hasMarkers())
-    return fail("--hooks needs plain rules; expand the input with 'gramfold "
-                "opt' first");
+ExitCode FormatOptions::write(const PassRegistry &Registry,
+                              ConvertOptions Options, Input &In,
+                              Converted &Result) const {
   std::optional<LexerSpellings> Spellings = Lexer.read(In.grammar());
   if (!Spellings)
     return Failure;
-  Settings.Lexer = std::move(*Spellings);
-  bool Folds = Info->TakesHooks || (ForLL && Info->HasGroups);
-  if ((Folds && !Passes.run("fold-ebnf<ll>")) ||
-      (!Info->HasGroups && !Passes.makePlain()))
-    return stoppedBy(Passes);
-  Settings.WarnOfConflicts &= ForLL || !Passes.keptParser();
-  Settings.OutputPath = Path.str();
-  setProgress("writing " + Info->Name);
-  Emitted Text = Info->Emit(In.grammar(), In.diags(), Settings);
-  return Text ? write(Path, *Text) : Failure;
+  Options.Emit.Lexer = std::move(*Spellings);
+  Result = convert(Registry, Options, In.grammar(), In.diags());
+  if (!Result.Text)
+    return Result.FoundDifference ? Findings : Failure;
+  return tool::write(Options.Emit.OutputPath, *Result.Text);
 }

@@ -4,7 +4,7 @@
 #define GRAMFOLD_TOOLS_FORMATOPTIONS_H
 
 #include "RewriteOptions.h"
-#include "gramfold/Emit/Formats.h"
+#include "gramfold/Convert/Convert.h"
 
 namespace gramfold::tool {
 
@@ -12,24 +12,19 @@ class FormatOptions {
 public:
   FormatOptions();
 
-  /// Adjusts \p Options to the format. Returns false after reporting bad usage.
-  bool prepare(PipelineOptions &Options);
-  /// Whether actions will be moved, for which their references must be read.
-  bool needsReferences(const PipelineOptions &Options) const {
-    return Info->HasActions && !Options.DropActions;
-  }
-  /// Runs the passes that the format needs, and writes the grammar to \p Path.
-  /// With \p ForLL, every format that has loops gets them.
-  ExitCode emit(Input &In, PassManager &Passes, StringRef Path,
-                bool ForLL = false);
-
-  EmitOptions Settings;
+  /// Nothing after reporting bad usage.
+  std::optional<ConvertOptions> read(const RewriteOptions &Rewrite) const;
+  /// Converts the grammar, and writes it where \p Options says.
+  ExitCode write(const PassRegistry &Registry, ConvertOptions Options,
+                 Input &In, Converted &Result) const;
 
 private:
-  const FormatInfo *Info = nullptr;
   std::string Help;
   Option<std::string> Name;
   Option<bool> Hooks{"hooks", "Put a call at each of the original reductions"};
+  Option<bool> AllowNewConflicts{
+      "allow-new-conflicts",
+      "Write a Bison file even if its parser may not do what the input's does"};
   LexerOption Lexer;
   LineDirectivesOption LineDirectives;
   Option<std::string> JFLAPKind{

@@ -26,6 +26,27 @@ std::optional<InputFormat> InputOptions::formatOf(StringRef Path) const {
       .Default(formatOfFile(Path));
 }
 
+std::optional<BuildConfig::Settings>
+InputOptions::settingsFor(StringRef Path, StringRef Config) const {
+  std::optional<BuildConfig> Stored(std::in_place);
+  if (!Config.empty())
+    readSettings(Stored, Config);
+  if (!Stored)
+    return std::nullopt;
+  BuildConfig::Settings Result = Stored->settingsFor(Path);
+  Result.Bison.add({{}, Language, Skeleton});
+  for (const std::string &Text : Defines)
+    Result.Bison.define(Text);
+  for (const std::string &Text : Forced)
+    Result.Bison.define(Text, /*IsForced=*/true);
+  static constexpr StringRef Languages[] = {"", "c", "c++", "d", "java"};
+  if (llvm::is_contained(Languages, StringRef(Result.Bison.Language).lower()))
+    return Result;
+  fail("the language is c, c++, d or java, not " +
+       quoted(Result.Bison.Language));
+  return std::nullopt;
+}
+
 std::optional<LexerSpellings> LexerOption::read(const Grammar &G) const {
   if (empty())
     return LexerSpellings();
@@ -53,7 +74,8 @@ Input::Input(StringRef Path, const InputOptions &From, ReadOptions Options) {
     return;
   }
   std::optional<InputFormat> Format = From.formatOf(Path);
-  if (!Format)
+  auto Settings = From.settingsFor(Path, LintConfig::findFor(Path));
+  if (!Format || !Settings)
     return;
   auto File = SourceFile::load(Path);
   if (!File) {
@@ -61,7 +83,7 @@ Input::Input(StringRef Path, const InputOptions &From, ReadOptions Options) {
     return;
   }
   setProgress("working on " + (*File)->name());
-  G = readGrammar(Diags.emplace(*File), *Format, Options);
+  G = readGrammar(Diags.emplace(*File), *Format, Options, Settings->Bison);
 }
 
 void Input::flush() {

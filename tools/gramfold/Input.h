@@ -4,6 +4,7 @@
 #define GRAMFOLD_TOOLS_INPUT_H
 
 #include "Command.h"
+#include "gramfold/Lint/Config.h"
 #include "gramfold/Reader/Reader.h"
 
 namespace gramfold::tool {
@@ -19,9 +20,27 @@ struct InputOptions {
       cl::value_desc("FORMAT")};
   Option<bool> Letters{"letters",
                        "Read BNF with one letter a symbol, as in S -> aSb"};
+  ListOption Defines{"D", "Read as Bison does with this option",
+                     cl::value_desc("NAME[=VALUE]"), cl::Prefix};
+  cl::alias LongDefines{"define", cl::desc("As -D"), cl::aliasopt(Defines)};
+  ListOption Forced{"F", "Likewise, and override the file's own %define",
+                    cl::value_desc("NAME[=VALUE]"), cl::Prefix};
+  cl::alias LongForced{"force-define", cl::desc("As -F"), cl::aliasopt(Forced)};
+  Option<std::string> Language{"language", "Likewise: c, c++, d or java",
+                               cl::value_desc("NAME")};
+  cl::alias ShortLanguage{"L", cl::desc("As --language"),
+                          cl::aliasopt(Language), cl::Prefix};
+  Option<std::string> Skeleton{"skeleton", "Likewise: lalr1.cc, glr.c, ...",
+                               cl::value_desc("FILE")};
+  cl::alias ShortSkeleton{"S", cl::desc("As --skeleton"),
+                          cl::aliasopt(Skeleton), cl::Prefix};
 
   /// Nothing after reporting bad usage.
   std::optional<InputFormat> formatOf(StringRef Path) const;
+  /// What the file \p Config, if any, and then the command line say of the
+  /// grammar at \p Path. Nothing after reporting an error.
+  std::optional<BuildConfig::Settings> settingsFor(StringRef Path,
+                                                   StringRef Config) const;
 };
 
 struct StartOption : Option<std::string> {

@@ -30,33 +30,19 @@ ExitCode LL::run() {
   constexpr unsigned MaxLookahead = 32;
   if (Lookahead < 1 || Lookahead > MaxLookahead)
     return fail("--lookahead takes a number from 1 to " + Twine(MaxLookahead));
-  PipelineOptions Options = Rewrite.pipeline();
-  if (!Format.prepare(Options))
+  std::optional<ConvertOptions> Options = Format.read(Rewrite);
+  if (!Options)
     return Failure;
-  Input In(Path, From, {.ReadReferences = Format.needsReferences(Options)});
+  Options->Aim = ConvertOptions::Goal::LL;
+  Options->LL = {KeepErrorRules, Lookahead};
+  Input In(Path, From, {.ReadReferences = Options->needsReferences()});
   if (!In)
     return Failure;
+  Converted Result;
+  if (ExitCode Code = Format.write(PassRegistry(), *Options, In, Result))
+    return Code;
 
-  PassRegistry Registry;
-  LLOutcome Outcome = makeLL(Registry, Options, {KeepErrorRules, Lookahead},
-                             In.grammar(), In.diags());
-  if (!Outcome.Succeeded)
-    return Outcome.FoundDifference ? Findings : Failure;
-
-  Options.DropActions = Options.MarkReductions = false;
-  PassManager Passes(Registry, Options, In.grammar(), In.diags());
-  Format.Settings.MaxLookahead = Lookahead;
-  // Without actions the output is not meant for Bison to run, and a conflict
-  // that the longest match settles is Bison's shift/reduce conflict.
-  Format.Settings.WarnOfConflicts =
-      In.grammar().hasMarkers() &&
-      (Outcome.Decisions.empty() ||
-       llvm::any_of(Outcome.Decisions, [](const LLDecision &D) {
-         return D.What != LLDecision::Kind::LongestMatch;
-       }));
-  if (ExitCode Result = Format.emit(In, Passes, Rewrite.Output, /*ForLL=*/true))
-    return Result;
-
+  const LLOutcome &Outcome = Result.LL;
   In.flush();
   llvm::errs() << In.diags().file().name() << ": "
                << summarize(Outcome.Decisions, Lookahead);

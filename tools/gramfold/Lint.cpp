@@ -22,6 +22,10 @@ public:
   ExitCode run() override;
 
 private:
+  std::string configPathFor(StringRef Path) const {
+    return ConfigPath.empty() ? LintConfig::findFor(Path)
+                              : ConfigPath.getValue();
+  }
   const LintConfig *configFor(StringRef Path);
   Baseline *baselineAt(const std::string &Path, bool MayBeMissing);
   bool addFile(const std::string &Path, bool WasFound);
@@ -63,8 +67,7 @@ private:
 } // namespace
 
 const LintConfig *Lint::configFor(StringRef Path) {
-  std::string File =
-      ConfigPath.empty() ? LintConfig::findFor(Path) : ConfigPath;
+  std::string File = configPathFor(Path);
   auto [Entry, IsNew] = Configs.try_emplace(File, std::in_place, Registry);
   std::optional<LintConfig> &Config = Entry->second;
   if (IsNew && !File.empty())
@@ -89,7 +92,10 @@ bool Lint::addFile(const std::string &Path, bool WasFound) {
     return false;
   if (WasFound && Config->excludes(Path))
     return true;
-  LintJob Job{Path, *Notation, &Config->Checks};
+  auto Settings = From.settingsFor(Path, configPathFor(Path));
+  if (!Settings)
+    return false;
+  LintJob Job{Path, *Notation, std::move(*Settings), &Config->Checks};
   const std::string &Accepted =
       BaselinePath.empty() ? Config->BaselinePath : BaselinePath;
   if (!Accepted.empty() && NewBaseline.empty()) {

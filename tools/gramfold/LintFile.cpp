@@ -14,7 +14,7 @@ static std::optional<Grammar> check(LintJob &Job,
                                     std::shared_ptr<const SourceFile> File) {
   Diagnostics &Diags = Job.Diags.emplace(std::move(File));
   std::optional<Grammar> G =
-      readGrammar(Diags, Job.Format, {.KeepGoing = true});
+      readGrammar(Diags, Job.Format, {.KeepGoing = true}, Job.Build.Bison);
   PassRegistry Registry;
   if (!G || !PassManager(Registry, {}, *G, Diags).makePlain())
     return std::nullopt;

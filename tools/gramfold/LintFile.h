@@ -4,6 +4,7 @@
 #define GRAMFOLD_TOOLS_LINTFILE_H
 
 #include "gramfold/Lint/Baseline.h"
+#include "gramfold/Lint/Config.h"
 #include "gramfold/Lint/Linter.h"
 
 namespace gramfold::tool {
@@ -12,6 +13,7 @@ namespace gramfold::tool {
 struct LintJob {
   std::string Path;
   InputFormat Format;
+  BuildConfig::Settings Build;
   const CheckSelection *Checks;
   const Baseline *Accepted = nullptr;
 

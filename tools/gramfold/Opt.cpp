@@ -76,27 +76,26 @@ ExitCode Opt::run() {
   auto Pipeline = parsePipeline(Registry, llvm::join(Pipelines, ","));
   if (!Pipeline)
     return fail(Pipeline.takeError());
-  PipelineOptions Options = Rewrite.pipeline();
-  if (!Format.prepare(Options))
+  std::optional<ConvertOptions> Options = Format.read(Rewrite);
+  if (!Options)
     return Failure;
+  Options->Passes = std::move(*Pipeline);
   if (PrintAfterAll)
-    Options.PrintAfterAll = &llvm::errs();
+    Options->Pipeline.PrintAfterAll = &llvm::errs();
   if (Explain)
-    Options.Explanation = &llvm::errs();
+    Options->Pipeline.Explanation = &llvm::errs();
 
-  Input In(Path, From, {.ReadReferences = Format.needsReferences(Options)});
+  Input In(Path, From, {.ReadReferences = Options->needsReferences()});
   if (!In)
     return Failure;
-  PassManager Passes(Registry, Options, In.grammar(), In.diags());
-  ExitCode Result = Passes.run(*Pipeline)
-                        ? Format.emit(In, Passes, Rewrite.Output)
-                        : stoppedBy(Passes);
+  Converted Result;
+  ExitCode Code = Format.write(Registry, *Options, In, Result);
   In.flush();
   if (Stats)
-    printStatistics(Passes.records());
+    printStatistics(Result.Records);
   if (TimePasses)
-    printTimes(Passes.records());
-  return Result;
+    printTimes(Result.Records);
+  return Code;
 }
 
 const CommandInfo tool::OptCommand{

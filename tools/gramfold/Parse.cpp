@@ -83,12 +83,11 @@ Verdict Parse::parse(Analyses &Facts, const Sentence &Words,
   if (!All && (Source.IsBison || Facts.automaton().vetoes().empty())) {
     const Automaton &A = Facts.automaton();
     ParseRun Run = runParser(A, Words);
-    bool IsOtherKind =
-        Source.Settings.IsGLR || Source.Settings.Tables != TableKind::LALR;
-    if (IsOtherKind && !A.vetoes().empty())
+    if (Source.Settings.IsGLR && !A.vetoes().empty())
       Diags.note(
           {}, "lalr-only",
-          "this is the verdict of an LALR(1) parser; the parser that the "
+          "this is the verdict of a deterministic parser; the GLR parser that "
+          "the "
           "file asks for may accept more, and --all asks the bare rules");
     V.IsAccepted = Run.IsAccepted;
     V.Position = Run.Position;

@@ -1,5 +1,5 @@
 """Checks of the commands that rewrite a grammar."""
-from .trial import DROP, Trial, declares_precedence, require
+from .trial import DROP, GRAMFOLD, Trial, declares_precedence, require
 
 DEAD_RULES = """
 /* Nothing reaches this. */
@@ -52,10 +52,19 @@ def ladder(trial: Trial) -> None:
 
 
 def tails(trial: Trial) -> None:
-    result = trial.behaviour("opt", "-p", "remove-left-recursion",
-                             codes=(0, 1))
-    require(result.returncode == 0 or "[new-conflicts]" in result.stderr,
-            result.stdout)
+    command = ("opt", "-p", "remove-left-recursion")
+    trial.judge("--owned", "behaviour", trial.grammar, GRAMFOLD, *command,
+                count=200)
+    program = trial.folder / "program.y"
+    program.write_bytes(b"%{ int program; %}\n" + trial.grammar.read_bytes()
+                        .replace(b"%glr-parser", b""))
+    trial.gramfold(*command, program, "-o", trial.output)
+    require(trial.facts(trial.output)["left_recursive"] == 0, "still recursive")
+
+
+def ll_owned(trial: Trial) -> None:
+    trial.judge("--owned", "behaviour", trial.grammar, GRAMFOLD, "ll",
+                count=100)
 
 
 def ll(trial: Trial) -> None:

@@ -1,7 +1,8 @@
-//===- Automaton.h - The LALR(1) parser -------------------------*- C++ -*-===//
+//===- Automaton.h - The LR parser ------------------------------*- C++ -*-===//
 //
 // The parser that Bison would build: the same states, and the same choice
-// wherever two actions compete.
+// wherever two actions compete. Where the grammar asks for IELR or canonical
+// LR(1), the choices are that parser's, in as few states as they need.
 //
 //===----------------------------------------------------------------------===//
 
@@ -105,6 +106,9 @@ public:
   /// In reachable states, by state.
   ArrayRef<Veto> vetoes() const { return Vetoes; }
   bool precedenceDecides() const;
+  /// What precedence says when \p R competes with the shift of \p Token: Left
+  /// to reduce, Right to shift, NonAssociative for an error; or nothing at all.
+  Associativity weigh(RuleId R, TokenId Token) const;
 
   /// The states and the unresolved conflicts that Bison's report counts.
   size_t numReportedStates() const;
@@ -112,6 +116,8 @@ public:
 
 private:
   bool buildStates(size_t Budget);
+  void resolveConflicts();
+  bool splitStates(size_t Budget);
   void computeLookaheads();
   void applyPrecedence(StateId Id);
   void markReachable();

@@ -20,12 +20,9 @@ public:
   bool canBothReduce(StateId Core, TokenId Token, RuleId First, RuleId Second);
 
 private:
-  /// A core, and those of its kernel items that the token can follow.
-  using Split = std::pair<StateId, std::vector<ItemId>>;
   /// For each core, the sets of rules that reduce together.
   using Reducing = std::map<StateId, std::set<std::vector<RuleId>>>;
 
-  std::vector<ItemId> close(const Split &From, TokenId Token) const;
   std::optional<Reducing> explore(TokenId Token) const;
 
   const Automaton &A;

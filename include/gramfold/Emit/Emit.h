@@ -16,7 +16,7 @@
 namespace gramfold {
 
 struct EmitOptions {
-  /// Whether to warn of conflicts that Bison would newly find in its output.
+  /// Whether conflicts that Bison would newly find in its output matter at all.
   bool WarnOfConflicts = true;
   /// Where the output will go. Some formats take the grammar's name from it.
   std::string OutputPath;
@@ -30,6 +30,12 @@ struct EmitOptions {
   /// The written nonterminals that EBNF and reports leave out, with their
   /// helpers.
   std::set<SymbolId> Hidden;
+  /// Whether to write a Bison file whose parser may differ from the input's.
+  bool AllowNewConflicts = false;
+  /// Whether error recovery may have changed where rules were rewritten.
+  bool WarnOfRecovery = true;
+  /// Whether the passes have proven the parser unchanged already.
+  bool IsParserKept = false;
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;
@@ -40,7 +46,8 @@ struct EmitOptions {
 using Emitted = std::optional<std::string>;
 
 /// The input file with only the changes that \p G has, in the input's encoding.
-/// \p G has plain rules.
+/// \p G has plain rules. If G.mustKeepParser(), it is an error unless Bison's
+/// parser for the output is proven to do what that for the input does.
 Emitted emitBison(const Grammar &G, Diagnostics &Diags,
                   const EmitOptions &Options = {});
 

@@ -30,6 +30,8 @@ struct FormatInfo {
 };
 
 ArrayRef<FormatInfo> outputFormats();
+/// Null if there is no such format.
+const FormatInfo *findFormat(StringRef Name);
 
 } // namespace gramfold
 

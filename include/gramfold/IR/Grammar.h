@@ -37,6 +37,13 @@ public:
   bool isAsWritten() const {
     return Revision == 0 && !DroppedActions && !DroppedDprec;
   }
+  /// Whether Bison's parser for it must do what the source's does: the source
+  /// is a program, and nothing was dropped on request.
+  bool mustKeepParser() const {
+    return !IsSpecification && !DroppedActions && Source->isProgram();
+  }
+  void treatAsSpecification() { IsSpecification = true; }
+  bool isTreatedAsSpecification() const { return IsSpecification; }
 
   /// \name Symbols. Ids are never reused, and the source's ids stay valid.
   /// @{
@@ -117,11 +124,14 @@ public:
   /// apart without actions. Every rule must be as written or a bare step to a
   /// variant; otherwise nothing changes and the result is false.
   bool markReductions();
+  /// Undoes that. The rules must be plain.
+  void unmarkReductions();
 
   bool hasPrecedence() const;
   /// The token whose precedence the plain rule \p R has, if any.
   SymbolId precedenceToken(const Rule &R) const;
   void dropPrecedence();
+  void setPrecedence(SymbolId Token, Precedence Prec);
   /// Whether the GLR annotation %dprec was given up.
   bool hasDroppedDynamicPrecedence() const { return DroppedDprec; }
   void dropDynamicPrecedence() { DroppedDprec = true; }
@@ -144,6 +154,7 @@ private:
   bool DroppedActions = false;
   bool DroppedDprec = false;
   bool AvoidsLeftRecursion = false;
+  bool IsSpecification = false;
 };
 
 /// \p Terms in EBNF, with `#n` for the marker of reduction n.

@@ -30,6 +30,8 @@ struct Reference {
   bool IsResult = false;
   bool IsLocation = false;
   bool IsNamed = false;
+  /// Whether the code assigns to it, or takes its address.
+  bool IsWritten = false;
 };
 
 /// What a marker stands for: a step of the original parser. It is the end of a
@@ -42,12 +44,16 @@ struct Reduction {
   bool IsPredicate = false;
   /// Whether it surely assigns `$$` before anything reads it.
   bool SetsResult = false;
-  /// Whether it says YYERROR, YYABORT or YYACCEPT.
+  /// Whether it can leave early, as by YYERROR, YYABORT or YYACCEPT.
   bool MayAbort = false;
   /// The action with its braces; invalid for the default action.
   SourceRange Code;
   /// The action with its `<tag>`, `%?` and `[label]`.
   SourceRange Whole;
+  /// Whether it can start error recovery, as by YYERROR.
+  bool MayRaiseError = false;
+  /// Whether it says YYBACKUP.
+  bool MayBackUp = false;
   /// The type of a typed mid-rule action.
   std::string Tag;
   std::vector<Reference> References;
@@ -168,6 +174,27 @@ struct ParserSettings {
   std::optional<unsigned> ExpectedReduceReduce;
 };
 
+/// What a build passes to Bison beside the file.
+struct BisonOptions {
+  struct Define {
+    std::string Name;
+    /// With its braces or quotes, if it has any.
+    std::string Value;
+    /// Whether it overrides the file's own, as with -F.
+    bool IsForced = false;
+  };
+  /// Of two with one name, the later counts.
+  std::vector<Define> Defines;
+  std::string Language, Skeleton;
+
+  /// Adds `NAME` or `NAME=VALUE`.
+  void define(StringRef Text, bool IsForced = false);
+  /// Takes on what \p Later says, which overrides what is here.
+  void add(const BisonOptions &Later);
+  /// Null if \p Name is not defined here.
+  const Define *find(StringRef Name) const;
+};
+
 struct SourceGrammar {
   std::shared_ptr<const SourceFile> File;
   /// Whether the text is a Bison file, which an emitter can edit in place.
@@ -189,6 +216,11 @@ struct SourceGrammar {
   /// The first `%%`, and the second with all that follows it.
   SourceRange RulesMark, Epilogue;
   ParserSettings Settings;
+  /// Settings takes these into account.
+  BisonOptions Options;
+  /// The symbols whose member of YYSTYPE the code names, as it can with
+  /// `%define api.value.type union`; each with the first such place.
+  std::vector<std::pair<SymbolId, SourceRange>> NamedMembers;
 
   /// A grammar that has only the built-in tokens.
   explicit SourceGrammar(std::shared_ptr<const SourceFile> File);
@@ -207,9 +239,14 @@ struct SourceGrammar {
   /// The code of the first action, if there is one.
   SourceRange firstAction() const;
   bool hasActions() const { return firstAction().isValid(); }
+  /// Whether the file has code or %expect, so that a parser is built from it.
+  /// Any other is a specification.
+  bool isProgram() const;
+  /// Whether messages list the tokens of the state that finds an error.
+  bool listsTokensOfState() const;
   /// The place of `%define Variable`, if there is one.
   SourceRange findDefine(StringRef Variable) const;
-  /// Its value without quotes or braces, or nothing.
+  /// Its value, from the file or from Options, without quotes or braces.
   StringRef definedValue(StringRef Variable) const;
 
   /// The comments that lie inside \p Range.

@@ -7,6 +7,31 @@
 
 namespace gramfold {
 
+/// What a .gramfold.yaml says of how grammars are built, for every command.
+class BuildConfig {
+public:
+  struct Settings {
+    BisonOptions Bison;
+    /// The grammar's Flex file, or nothing.
+    std::string LexerPath;
+  };
+
+  /// Reads the file of \p Diags, and passes over the keys that are lint's own.
+  /// Returns false after reporting errors.
+  bool read(Diagnostics &Diags);
+  /// For the grammar at \p Path.
+  Settings settingsFor(StringRef Path) const;
+
+private:
+  struct Entry {
+    /// Empty for the top level, which is about all grammars.
+    std::vector<std::string> Globs;
+    Settings Values;
+  };
+  std::string Folder;
+  std::vector<Entry> Entries;
+};
+
 struct LintConfig {
   explicit LintConfig(const CheckRegistry &Registry) : Checks(Registry) {}
 

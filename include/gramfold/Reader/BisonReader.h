@@ -19,6 +19,9 @@ struct ReadOptions {
 
 /// Reads the file of \p Diags as a Bison grammar. Returns nothing after errors.
 std::optional<Grammar> readBison(Diagnostics &Diags, ReadOptions Options = {});
+/// The same for a file that Bison is to read with the options \p Given.
+std::optional<Grammar> readBison(Diagnostics &Diags, ReadOptions Options,
+                                 const BisonOptions &Given);
 
 } // namespace gramfold
 

@@ -27,6 +27,9 @@ InputFormat formatOfFile(StringRef Path);
 /// Reads the file of \p Diags. Returns nothing after errors.
 std::optional<Grammar> readGrammar(Diagnostics &Diags, InputFormat Format,
                                    ReadOptions Options = {});
+std::optional<Grammar> readGrammar(Diagnostics &Diags, InputFormat Format,
+                                   ReadOptions Options,
+                                   const BisonOptions &Given);
 
 /// The spellings in the Flex file of \p Diags: those of the rules that match
 /// one fixed text and return one token of \p G.

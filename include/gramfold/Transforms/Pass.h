@@ -34,8 +34,9 @@ public:
   size_t MaxRules;
   /// What stood between `<` and `>` after the name of the pass.
   std::vector<std::string> Options;
-  /// The nonterminals whose rules still decide conflicts by their precedence.
-  /// A pass that can leave them alone should.
+  /// The nonterminals whose rules still decide conflicts by their precedence,
+  /// or that Bison's parser needs as they are. A pass that can leave them alone
+  /// should.
   SymbolSet Pinned;
   /// The nonterminals that fold-ebnf must leave standing. It may be short.
   SymbolSet NeverInlined;
@@ -47,7 +48,11 @@ public:
     return llvm::is_contained(Options, Name);
   }
   bool isPinned(SymbolId Id) const {
-    return Id < Pinned.size() && Pinned.test(Id);
+    if (Id < Pinned.size())
+      return Pinned.test(Id);
+    // A helper that the pass has just made shares its parent's lot.
+    const Symbol &New = Facts.grammar()[Id];
+    return KeepsParser && New.isGenerated() && isPinned(New.Parent);
   }
   void count(StringRef What, size_t Amount = 1);
 
@@ -72,6 +77,12 @@ private:
   raw_ostream *Explanation = nullptr;
   Grammar *Explained = nullptr;
   std::optional<Grammar> LastExplained;
+
+public:
+  /// Whether the result is for Bison, whose parser must go on working.
+  bool KeepsParser = false;
+  /// Whether it should also try to keep what that parser's messages list.
+  bool KeepsMessages = false;
 };
 
 /// Returns false after reporting an error; the grammar is then of no use.

@@ -8,6 +8,10 @@
 
 namespace gramfold {
 
+namespace bison {
+class ParserJudge;
+} // namespace bison
+
 struct PipelineOptions {
   bool DropActions = false;
   bool DropPrecedence = false;
@@ -26,6 +30,11 @@ struct PipelineOptions {
   raw_ostream *Explanation = nullptr;
   /// Told what is about to be done.
   std::function<void(const Twine &)> OnProgress;
+  /// Whether the result will be written as a Bison file. If it is a program
+  /// (Grammar::mustKeepParser), passes then keep its parser working.
+  bool WritesBison = false;
+  /// Whether they may go further than that, at the price of new conflicts.
+  bool AllowNewConflicts = false;
 };
 
 /// A pass with its options.
@@ -68,11 +77,20 @@ public:
   bool foundDifference() const { return FoundDifference; }
   /// Whether Bison's parser is known to do what it did, whatever its conflicts.
   bool keptParser() const { return KeptParser; }
+  /// Whether it is known to recover from errors as it did.
+  bool keptRecovery() const { return KeptRecovery; }
   ArrayRef<PassRecord> records() const { return Records; }
   Analyses &analyses() { return Facts; }
 
 private:
   bool runGuarded(const PassCall &Call);
+  bool keepsParser() const { return Options.WritesBison && G.mustKeepParser(); }
+  bison::ParserJudge &judge();
+  void trackReductions();
+  bool runForBison(const PassCall &Call);
+  bool runLowering(const PassCall &Call);
+  /// Nothing, and no change, if Bison's parser would not survive the pass.
+  std::optional<bool> runWhereSafe(const PassCall &Call);
   bool runAroundPrecedence(const PassCall &Call);
   std::optional<bool> runWithoutLowering(const PassCall &Call);
   bool checkResidualPrecedence(StringRef PassName);
@@ -97,6 +115,11 @@ private:
   SymbolSet ResidualOwners;
   bool FoundDifference = false;
   bool KeptParser = true;
+  bool KeptRecovery = true;
+  /// Whether the markers are there only so that parsers can be compared.
+  bool TracksReductions = false;
+  bool KeepsMessages = false;
+  std::shared_ptr<bison::ParserJudge> Judge;
 };
 
 } // namespace gramfold

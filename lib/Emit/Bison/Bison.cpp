@@ -1,8 +1,8 @@
 //===- Bison.cpp - Bison files --------------------------------------------===//
 //
 // The output is the input with a list of edits, so whatever no pass touched
-// stays byte for byte. What only Bison's view of the result can tell, the codes
-// of tokens and the number of conflicts, is found by reading it back.
+// stays byte for byte. The codes that Bison will give the tokens are found by
+// reading it back.
 //
 //===----------------------------------------------------------------------===//
 
@@ -28,61 +28,23 @@ static bool isUntouched(const Grammar &G, SymbolId Lhs) {
          });
 }
 
-/// GLR annotations choose between whole rules, so they cannot move.
-static bool checkAnnotations(const Job &J, Diagnostics &Diags) {
-  llvm::BitVector Reported(J.Source.Rules.size());
-  for (SymbolId Lhs : J.G.symbols())
-    for (size_t I = 0; I < J.G.rules(Lhs).size(); ++I) {
-      SourceRuleId Origin = J.G.rules(Lhs)[I].Origin;
-      if (!Origin.isValid() || Reported.test(Origin) || J.isAsWritten(Lhs, I))
-        continue;
-      const SourceRule &Written = J.Source.Rules[Origin];
-      if (Written.DprecRange.isValid() && !J.G.hasDroppedDynamicPrecedence()) {
-        reportLostPrecedence(Diags, Written.DprecRange,
-                             "%dprec cannot follow a rule that is reshaped");
-        Reported.set(Origin);
-      }
-      if (Written.MergeRange.isValid() && !J.G.hasDroppedActions()) {
-        reportLostActions(Diags, Written.MergeRange,
-                          "%merge cannot follow a rule that is reshaped");
-        Reported.set(Origin);
-      }
-    }
-  return Reported.none();
+/// Whether a rule that Bison used is gone, which can take a conflict away.
+static bool lacksUsefulRule(const Grammar &G) {
+  const SourceGrammar &Source = G.source();
+  if (G.numRules() == Source.Rules.size() ||
+      (!Source.Settings.ExpectedShiftReduce &&
+       !Source.Settings.ExpectedReduceReduce))
+    return false;
+  Grammar Input(G.sharedSource());
+  return Analyses(Input).usefulness().UsefulRules.count() !=
+         Analyses(G).usefulness().UsefulRules.count();
 }
 
-/// Recovery pops states until one can shift `error`, so it depends on the shape
-/// of the rules around that.
-static void warnOfRecovery(const Job &J, Diagnostics &Diags) {
-  llvm::BitVector Reshaped(J.Source.Symbols.size());
-  llvm::BitVector Recovers(J.Source.Rules.size());
-  for (SymbolId Lhs : J.G.symbols())
-    for (size_t I = 0; I < J.G.rules(Lhs).size(); ++I) {
-      const Rule &R = J.G.rules(Lhs)[I];
-      if (!R.Origin.isValid())
-        continue;
-      SymbolId Owner = J.Source.Rules[R.Origin].Lhs;
-      if (!J.isAsWritten(Lhs, I) || Lhs != Owner)
-        Reshaped.set(Owner);
-      if (llvm::is_contained(R.Rhs, Term(ErrorToken)))
-        Recovers.set(R.Origin);
-    }
-  for (unsigned Index : Recovers.set_bits()) {
-    const SourceRule &Written = J.Source.Rules[Index];
-    if (!Reshaped.test(Written.Lhs))
-      continue;
-    Reshaped.reset(Written.Lhs);
-    Diags.warning(Written.place(), "error-recovery",
-                  quoted(J.G[Written.Lhs].Name) +
-                      " is rewritten, so recovery through 'error' may resume "
-                      "at another place");
-  }
-}
-
-static std::optional<Grammar> readBack(const SourceEdits &Edits,
+static std::optional<Grammar> readBack(const Job &J, const SourceEdits &Edits,
                                        Diagnostics &Diags) {
   Diagnostics Own(std::make_shared<SourceFile>("<output>", Edits.apply()));
-  std::optional<Grammar> Output = readBison(Own, {.ReadReferences = false});
+  std::optional<Grammar> Output =
+      readBison(Own, {.ReadReferences = false}, J.Source.Options);
   if (!Output)
     Diags.error({}, "internal",
                 "the output would not be a valid grammar: " +
@@ -90,25 +52,25 @@ static std::optional<Grammar> readBack(const SourceEdits &Edits,
   return Output;
 }
 
-/// The output as Bison will read it, once its tokens have their old codes.
-static std::optional<Grammar> keepTokenCodes(const Job &J, SourceEdits &Edits,
-                                             Diagnostics &Diags) {
+/// Makes sure that the tokens have their old codes in the output.
+static bool keepTokenCodes(const Job &J, SourceEdits &Edits,
+                           Diagnostics &Diags) {
   // An unchanged parser also keeps the order of its character tokens.
   bool ExactOrder = !J.IsReshaped;
-  std::optional<Grammar> Unpinned = readBack(Edits, Diags);
+  std::optional<Grammar> Unpinned = readBack(J, Edits, Diags);
   if (!Unpinned || tokensAgree(J.G, Unpinned->source(), ExactOrder))
-    return Unpinned;
+    return Unpinned.has_value();
   for (bool All : {false, true}) {
     SourceEdits Trial = Edits;
     pinTokens(J.G, Unpinned->source(), ExactOrder, All, Trial);
-    std::optional<Grammar> Output = readBack(Trial, Diags);
+    std::optional<Grammar> Output = readBack(J, Trial, Diags);
     if (!Output || tokensAgree(J.G, Output->source(), ExactOrder)) {
       Edits = std::move(Trial);
-      return Output;
+      return Output.has_value();
     }
   }
   Diags.error({}, "internal", "the output would change the codes of tokens");
-  return std::nullopt;
+  return false;
 }
 
 Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
@@ -120,44 +82,54 @@ Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
     return writeNewFile(G);
   if (G.isAsWritten() && !Options.LineDirectives)
     return Source.File->encode(Source.File->text());
-  Job J{
-      .G = G, .Source = Source, .WantsLineDirectives = Options.LineDirectives};
-  std::vector<SymbolId> Nonterminals = G.nonterminals();
   bool RulesChanged = !llvm::all_of(
-      Nonterminals, [&](SymbolId Lhs) { return isUntouched(G, Lhs); });
-  J.IsReshaped =
+      G.nonterminals(), [&](SymbolId Lhs) { return isUntouched(G, Lhs); });
+  bool IsReshaped =
       RulesChanged || (G.hasDroppedActions() && Source.hasActions()) ||
-      llvm::any_of(ids<SymbolId>(Source.Symbols.size()), [&](SymbolId Id) {
-        return G[Id].Prec.Level != Source.Symbols[Id].Prec.Level;
-      });
+      llvm::any_of(ids<SymbolId>(Source.Symbols.size()),
+                   [&](SymbolId Id) {
+                     return G[Id].Prec.Level != Source.Symbols[Id].Prec.Level;
+                   }) ||
+      lacksUsefulRule(G);
 
-  if (RulesChanged && G.hasMarkers()) {
-    J.Plan = planValues(G, J.Types.emplace(Source), Diags);
-    if (!J.Plan)
+  std::optional<ParserJudge> Judge;
+  std::unique_ptr<Verdict> Judged;
+  if (IsReshaped) {
+    Judge.emplace(G.sharedSource());
+    Judged = G.mustKeepParser() ? Judge->judge(G) : Judge->plan(G);
+    reportObstacles(Judged->Plan.Obstacles, Diags);
+    if (!Judged->Plan.Obstacles.empty())
       return std::nullopt;
   }
-  J.InPlace.resize(G.numSymbols(), true);
-  if (RulesChanged) {
-    for (SymbolId Lhs : Nonterminals)
-      J.InPlace[Lhs] =
-          G.staysInPlace(Lhs) &&
-          llvm::all_of(llvm::seq<size_t>(0, G.rules(Lhs).size()),
-                       [&](size_t Index) { return J.isAsWritten(Lhs, Index); });
-    if (!checkAnnotations(J, Diags))
-      return std::nullopt;
-    warnOfRecovery(J, Diags);
-  }
-
+  Job J{.G = Judged ? Judged->Plan.G : G,
+        .Source = Source,
+        .Types = Judge ? &Judge->types() : nullptr,
+        .Plan = Judged ? &Judged->Plan : nullptr,
+        .IsReshaped = IsReshaped,
+        .WantsLineDirectives = Options.LineDirectives};
+  J.IsFreeOfEmptyRules = IsReshaped && Source.isProgram() &&
+                         llvm::none_of(Source.Rules, [](const SourceRule &R) {
+                           return R.Items.empty();
+                         });
+  J.InPlace.resize(J.G.numSymbols(), true);
   SourceEdits Edits(*Source.File);
+  if (IsReshaped) {
+    for (SymbolId Lhs : J.G.nonterminals())
+      J.InPlace[Lhs] =
+          J.G.staysInPlace(Lhs) &&
+          llvm::all_of(llvm::seq<size_t>(0, J.G.rules(Lhs).size()),
+                       [&](size_t Index) { return J.isAsWritten(Lhs, Index); });
+    if (!checkParser(J, *Judge, *Judged, Options, Diags))
+      return std::nullopt;
+    editExpectations(J, *Judged, Edits, Diags);
+    if (RulesChanged)
+      reportSideEffects(J, *Judge, Options, Diags);
+  }
+
   editDeclarations(J, Edits);
   editRules(J, Edits);
-  if (!Edits.empty()) {
-    std::optional<Grammar> Output = keepTokenCodes(J, Edits, Diags);
-    if (!Output)
-      return std::nullopt;
-    if (J.IsReshaped)
-      checkConflicts(J, *Output, Options.WarnOfConflicts, Edits, Diags);
-  }
+  if (!Edits.empty() && !keepTokenCodes(J, Edits, Diags))
+    return std::nullopt;
   if (Options.LineDirectives)
     addLineDirectives(Source, Edits);
   return Source.File->encode(Edits.apply());

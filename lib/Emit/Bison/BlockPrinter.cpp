@@ -88,31 +88,31 @@ std::string BlockPrinter::pointAt(SourceRange Place) const {
              : "";
 }
 
-std::string BlockPrinter::printSteps(SymbolId Lhs, size_t Index) const {
+std::string BlockPrinter::printSteps(SymbolId Lhs, StringRef Head,
+                                     size_t Index) const {
   const Rule &R = J.G.rules(Lhs)[Index];
   std::vector<std::string> Words;
   std::string LastAction;
-  if (!J.Plan) {
+  if (!J.hasValuePlan()) {
     for (Term T : R.Rhs)
       Words.push_back(J.G[T.symbol()].spelling().str());
   } else {
-    const RulePlan &Plan = J.Plan->Rules[Lhs][Index];
-    auto Action = [&](const Step &S) {
-      SourceRange Code = S.What == Step::Kind::Action
-                             ? J.G.reduction(S.Subject).Code
-                             : SourceRange();
-      return pointAt(Code) + actionText(J.Source, *J.Types, Plan, S);
-    };
-    for (const Step &S : Plan.Steps)
-      Words.push_back(S.What == Step::Kind::Symbol
+    const RulePlan &Plan = J.Plan->Symbols[Lhs].Rules[Index];
+    ActionWriter Writer(J, Lhs, Head, Plan);
+    for (const Step &S : Plan.Steps) {
+      Words.push_back(S.Subject.isSymbol()
                           ? J.G[S.Subject.symbol()].spelling().str()
-                          : Action(S));
-    if (Plan.Last)
-      LastAction = Action(*Plan.Last);
+                          : pointAt(J.G.reduction(S.Subject).Code) +
+                                Writer.midRuleAction(S));
+      Words.back() += Writer.label(static_cast<int>(Words.size()));
+    }
+    LastAction = Writer.lastAction();
     // An action is in the middle only if something follows it.
     if (LastAction.empty() && !Words.empty() &&
-        Plan.Steps.back().What != Step::Kind::Symbol)
-      LastAction = "{}";
+        Plan.Steps.back().Subject.isMarker())
+      LastAction = "{ /* ends the rule */ }";
+    if (Plan.Last && !LastAction.empty())
+      LastAction.insert(0, pointAt(J.G.reduction(Plan.Last->Subject).Code));
   }
   if (Words.empty())
     Words.push_back(J.emptyRule().str());
@@ -123,17 +123,18 @@ std::string BlockPrinter::printSteps(SymbolId Lhs, size_t Index) const {
   return llvm::join(Words, " ");
 }
 
-BlockPrinter::Alternative BlockPrinter::printRule(SymbolId Lhs, size_t Index) {
+BlockPrinter::Alternative BlockPrinter::printRule(SymbolId Lhs, StringRef Head,
+                                                  size_t Index) {
   const Rule &R = J.G.rules(Lhs)[Index];
   Alternative Result;
   SourceRange Copied;
   if (J.isAsWritten(Lhs, Index) && !J.Source.Rules[R.Origin].Items.empty()) {
     Copied = J.Source.Rules[R.Origin].Range;
     SourceEdits Edits(*J.Source.File);
-    editWrittenRule(J, Lhs, R, Edits);
+    editWrittenRule(J, Head, R, Edits);
     Result.Text = StringRef(Edits.apply(Copied)).trim().str();
   } else {
-    Result.Text = printSteps(Lhs, Index);
+    Result.Text = printSteps(Lhs, Head, Index);
   }
   Result.Text.insert(0, pointAt(J.G.place(Lhs, R)));
   if (!R.Origin.isValid())
@@ -147,14 +148,41 @@ BlockPrinter::Alternative BlockPrinter::printRule(SymbolId Lhs, size_t Index) {
   return Result;
 }
 
+/// The name that the rules of \p Lhs know their left side by, if they agree on
+/// one and depend on it; otherwise the symbol's own.
+static StringRef chooseHead(const Job &J, SymbolId Lhs) {
+  const SourceGrammar &Source = J.Source;
+  StringRef Known;
+  for (const Rule &R : J.G.rules(Lhs)) {
+    if (R.Rhs.empty() || !R.Rhs.back().isMarker())
+      continue;
+    const Reduction &Action = J.G.reduction(R.Rhs.back());
+    const RuleBlock &Block = Source.Blocks[Source.Rules[Action.Rule].Block];
+    if (Action.IsMidRule ||
+        llvm::none_of(Action.References, [&](const Reference &Ref) {
+          return Ref.IsNamed && (Ref.IsResult || Block.Label.isValid());
+        }))
+      continue;
+    StringRef Name =
+        Source.text(Block.Label.isValid() ? Block.Label : Block.Name);
+    if (!Known.empty() && Known != Name)
+      return J.G[Lhs].Name;
+    Known = Name;
+  }
+  return Known.empty() ? StringRef(J.G[Lhs].Name) : Known;
+}
+
 std::string BlockPrinter::print(SymbolId Lhs, const RuleBlock &Model) {
   constexpr size_t Width = 80;
   Layout Style = layoutOf(J.Source, Model);
+  StringRef Known = chooseHead(J, Lhs);
   std::string Head = pointAt(J.G[Lhs].Origin) + J.G[Lhs].Name;
+  if (Known != J.G[Lhs].Name)
+    Head += ("[" + Known + "]").str();
   std::vector<Alternative> Rules;
   std::string OneLine = Head + ":";
   for (size_t I = 0; I < J.G.rules(Lhs).size(); ++I) {
-    const Alternative &New = Rules.emplace_back(printRule(Lhs, I));
+    const Alternative &New = Rules.emplace_back(printRule(Lhs, Known, I));
     Style.FitsOneLine &= New.Above.empty() && New.After.empty() &&
                          OneLine.size() + New.Text.size() + 5 <= Width &&
                          llvm::none_of(New.Text, isLineBreak);

@@ -1,9 +1,4 @@
 //===- ConflictCheck.cpp - What Bison will say of the output --------------===//
-//
-// The output is read back and analysed, since only that has the mid-rule
-// actions that the emitter adds.
-//
-//===----------------------------------------------------------------------===//
 
 #include "Rewrite.h"
 #include "gramfold/Analysis/Automaton.h"
@@ -13,37 +8,6 @@ using namespace gramfold;
 using namespace gramfold::bison;
 
 static bool isUnresolved(const Veto &V) { return !V.Decider.isValid(); }
-
-static void editExpectations(const SourceGrammar &Source, ConflictCounts Counts,
-                             SourceEdits &Edits, Diagnostics &Diags) {
-  const ParserSettings &Settings = Source.Settings;
-  for (const Declaration &D : Source.Declarations) {
-    if (D.Kind != DeclarationKind::Expect &&
-        D.Kind != DeclarationKind::ExpectRR)
-      continue;
-    // Only a GLR parser can expect a reduce/reduce conflict.
-    if (!Settings.IsGLR && Counts.ReduceReduce > 0) {
-      Edits.erase(D.Range);
-      Diags.warning(D.Range, "expect",
-                    "removed, since Bison would refuse the reduce/reduce "
-                    "conflicts of the output");
-      continue;
-    }
-    bool IsShift = D.Kind == DeclarationKind::Expect;
-    unsigned Count = IsShift ? Counts.ShiftReduce : Counts.ReduceReduce;
-    if (Count != (IsShift ? Settings.ExpectedShiftReduce
-                          : Settings.ExpectedReduceReduce))
-      Edits.replace(D.Value, std::to_string(Count));
-  }
-  // Either directive makes Bison expect none of the other kind.
-  if (!Settings.ExpectedShiftReduce && Counts.ShiftReduce > 0 && Settings.IsGLR)
-    addDeclaration(Source, "%expect " + std::to_string(Counts.ShiftReduce),
-                   Edits);
-  if (!Settings.ExpectedReduceReduce && Counts.ReduceReduce > 0 &&
-      Settings.IsGLR)
-    addDeclaration(Source, "%expect-rr " + std::to_string(Counts.ReduceReduce),
-                   Edits);
-}
 
 static std::string describe(ConflictCounts Counts) {
   if (Counts.total() == 0)
@@ -98,49 +62,134 @@ static RuleId findUnsettledRule(const Job &J, const Automaton &Old) {
   return {};
 }
 
-void bison::checkConflicts(const Job &J, const Grammar &Output, bool Warn,
-                           SourceEdits &Edits, Diagnostics &Diags) {
+/// A specification keeps its textbook form, whatever Bison makes of it.
+static void warnOfConflicts(const Job &J, Diagnostics &Diags) {
   // Several times what the largest programming languages take.
-  constexpr size_t WarningBudget = 2500000;
-  const ParserSettings &Settings = J.Source.Settings;
-  bool Expects = Settings.ExpectedShiftReduce ||
-                 (Settings.ExpectedReduceReduce && Settings.IsGLR);
-  if (!Expects && !Warn)
-    return;
-  size_t Budget = Expects ? Automaton::MaxBudget : WarningBudget;
-  auto GiveUp = [&] {
+  constexpr size_t Budget = 2500000;
+  // Each rule takes a few items in a few states at the least.
+  constexpr size_t ItemsPerRule = 50;
+  std::optional<FlatGrammar> NewRules;
+  std::optional<Automaton> New;
+  if (J.G.numRules() <= Budget / ItemsPerRule)
+    New.emplace(NewRules.emplace(J.G, MarkerView::AsActions), Budget);
+  if (!New || !New->isComplete()) {
     Diags.note({}, "new-conflicts",
                "the output is too large to check for new LALR(1) conflicts");
-  };
-  // Each rule takes a few items in a few states at the least.
-  if (Output.numRules() > Budget / 50)
-    return GiveUp();
-  FlatGrammar NewRules(Output, MarkerView::AsActions);
-  Automaton New(NewRules, Budget);
-  if (!New.isComplete())
-    return GiveUp();
-  if (Expects)
-    editExpectations(J.Source, New.conflicts(), Edits, Diags);
-  if (Expects && Settings.Tables != TableKind::LALR &&
-      New.conflicts().total() > 0)
-    Diags.warning(
-        J.Source.findDefine("lr.type"), "lalr-only",
-        "%expect now counts the conflicts of an LALR(1) parser; check "
-        "it against the parser that this asks for");
-  if (!Warn || New.conflicts().total() == 0)
+    return;
+  }
+  if (New->conflicts().total() == 0)
     return;
 
   Grammar Input(J.G.sharedSource());
   FlatGrammar OldRules(Input, MarkerView::AsActions);
-  Automaton Old(OldRules, 2 * WarningBudget);
+  Automaton Old(OldRules, 2 * Budget);
   if (!Old.isComplete())
     return;
   RuleId Unsettled = findUnsettledRule(J, Old);
-  if (New.conflicts().ShiftReduce > Old.conflicts().ShiftReduce ||
-      New.conflicts().ReduceReduce > Old.conflicts().ReduceReduce)
-    warnOfNewConflicts(J, Old, New, Diags);
+  if (New->conflicts().ShiftReduce > Old.conflicts().ShiftReduce ||
+      New->conflicts().ReduceReduce > Old.conflicts().ReduceReduce)
+    warnOfNewConflicts(J, Old, *New, Diags);
   else if (Unsettled.isValid())
     Diags.warning(OldRules.place(Unsettled), "new-conflicts",
                   "Bison settles a conflict against this rule by default, and "
                   "may settle it differently now that the rule is rewritten");
+}
+
+bool bison::checkParser(const Job &J, ParserJudge &Judge, Verdict &Judged,
+                        const EmitOptions &Options, Diagnostics &Diags) {
+  if (!J.G.mustKeepParser()) {
+    if (Options.WarnOfConflicts)
+      warnOfConflicts(J, Diags);
+    return true;
+  }
+  if (Judged.works() || !Options.WarnOfConflicts ||
+      (Options.IsParserKept && !Judged.NewConflict))
+    return true;
+
+  const Automaton &New = Judged.Facts.automaton();
+  const FlatGrammar &F = New.grammar();
+  std::string Fault;
+  if (!Judged.IsChecked)
+    Fault = "the output is too large to check that its parser works";
+  else if (Judged.NewConflict)
+    Fault = "Bison finds " + describe(New.conflicts()) +
+            " in the output, where the input has " +
+            describe(Judge.original().conflicts());
+  else
+    Fault = "the output's parser cannot be shown to settle conflicts as the "
+            "input's does";
+  SourceRange Place;
+  if (Judged.NewConflict)
+    Place = F.place(Judged.NewConflict->Loser);
+  else if (Judged.Suspects.any())
+    Place = J.G[SymbolId(Judged.Suspects.find_first())].Origin;
+  Diagnostic &Message =
+      Options.AllowNewConflicts
+          ? Diags.warning(Place, "new-conflicts", Fault)
+          : Diags.error(Place, "new-conflicts",
+                        Fault + "; --allow-new-conflicts accepts that");
+  if (const std::optional<Veto> &V = Judged.NewConflict)
+    Message.note("one is in " + quoted(F.name(F[V->Loser].Owner)) + ", on " +
+                 quoted(F.name(F.symbol(V->Token))));
+  if (std::optional<WrongParse> Wrong = Judge.findWrongParse(Judged))
+    Message.note("its parser " + Wrong->describe());
+  return Options.AllowNewConflicts;
+}
+
+void bison::editExpectations(const Job &J, Verdict &Judged, SourceEdits &Edits,
+                             Diagnostics &Diags) {
+  const SourceGrammar &Source = J.Source;
+  const ParserSettings &Settings = Source.Settings;
+  for (const SourceRule &Rule : Source.Rules)
+    for (SourceRange Own : Rule.ExpectRanges)
+      Diags.note(Own, "expect",
+                 "removed: a count for one rule does not survive a rewrite");
+  if (!Settings.ExpectedShiftReduce &&
+      !(Settings.ExpectedReduceReduce && Settings.IsGLR))
+    return;
+  const Automaton &New = Judged.Facts.automaton();
+  if (!New.isComplete()) {
+    Diags.warning({}, "expect",
+                  "the output is too large to check that %expect still holds");
+    return;
+  }
+  ConflictCounts Counts = New.conflicts();
+  auto Announce = [&](SourceRange Place, bool IsShift, unsigned Was) {
+    unsigned Is = IsShift ? Counts.ShiftReduce : Counts.ReduceReduce;
+    StringRef Why = Is < Was         ? "the output has fewer conflicts"
+                    : Judged.works() ? "the same conflicts show in more states"
+                                     : "the output has new conflicts";
+    Diags.report(Is < Was ? Severity::Note : Severity::Warning, Place, "expect",
+                 Twine(IsShift ? "%expect " : "%expect-rr ") + Twine(Was) +
+                     " becomes " + Twine(Is) + ": " + Why);
+    return std::to_string(Is);
+  };
+  SourceRange Any;
+  for (const Declaration &D : Source.Declarations) {
+    bool IsShift = D.Kind == DeclarationKind::Expect;
+    if (!IsShift && D.Kind != DeclarationKind::ExpectRR)
+      continue;
+    Any = D.Range;
+    std::optional<unsigned> Was =
+        IsShift ? Settings.ExpectedShiftReduce : Settings.ExpectedReduceReduce;
+    // Only a GLR parser can expect a reduce/reduce conflict.
+    if (!Settings.IsGLR && Counts.ReduceReduce > 0) {
+      Edits.erase(D.Range);
+      Diags.warning(D.Range, "expect",
+                    "removed, since Bison would refuse the reduce/reduce "
+                    "conflicts of the output");
+    } else if (Was != (IsShift ? Counts.ShiftReduce : Counts.ReduceReduce)) {
+      Edits.replace(D.Value, Announce(D.Range, IsShift, Was.value_or(0)));
+    }
+  }
+  // Either directive makes Bison expect none of the other kind.
+  if (!Settings.ExpectedShiftReduce && Counts.ShiftReduce > 0 && Settings.IsGLR)
+    addDeclaration(Source, "%expect " + Announce(Any, true, 0), Edits);
+  if (!Settings.ExpectedReduceReduce && Counts.ReduceReduce > 0 &&
+      Settings.IsGLR)
+    addDeclaration(Source, "%expect-rr " + Announce(Any, false, 0), Edits);
+  if (Settings.Tables != TableKind::LALR && Counts.total() > 0)
+    Diags.warning(Any, "lalr-only",
+                  "Bison's tables can show one conflict in more states than "
+                  "are counted here, so check this number");
 }

@@ -1,5 +1,6 @@
 //===- DeclarationEdits.cpp - Editing the declarations --------------------===//
 
+#include "ActionText.h"
 #include "Rewrite.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
@@ -118,23 +119,22 @@ static void stripPrecedence(const Job &J, const Declaration &D,
 static void declareGenerated(const Job &J, SourceEdits &Edits) {
   const Grammar &G = J.G;
   llvm::MapVector<StringRef, std::vector<std::string>> ByTag;
-  std::map<SymbolId, std::string> Carriers;
+  std::map<SymbolId, std::vector<SymbolId>> Carriers;
+  std::vector<std::string> Lenders;
   for (SymbolId Id : G.nonterminals()) {
     if (!G[Id].isGenerated())
       continue;
-    std::optional<ValueKind> Value;
-    if (J.Plan)
-      Value = J.Plan->Results[Id];
-    else if (G[Id].Kind == SymbolKind::Variant)
-      Value = G.writtenAncestor(Id);
-    if (!Value)
-      continue;
-    StringRef Tag =
-        Value->isSymbol() ? G[Value->symbol()].Tag : G.reduction(*Value).Tag;
-    if (!Tag.empty())
-      ByTag[Tag].push_back(G[Id].Name);
-    if (Value->isSymbol())
-      Carriers[Value->symbol()] += " " + G[Id].Name;
+    SymbolPlan Variant;
+    if (G[Id].Kind == SymbolKind::Variant)
+      Variant = {.Result = G.writtenAncestor(Id),
+                 .Tag = G[G.writtenAncestor(Id)].Tag};
+    const SymbolPlan &About = J.hasValuePlan() ? J.Plan->Symbols[Id] : Variant;
+    if (!About.Tag.empty())
+      ByTag[About.Tag].push_back(G[Id].Name);
+    if (About.Result && About.Result->isSymbol() && !About.Lends)
+      Carriers[About.Result->symbol()].push_back(Id);
+    if (About.Lends && J.Types->destructorOfTag(About.Tag).isValid())
+      Lenders.push_back(G[Id].Name);
   }
   for (const auto &[Tag, Names] : ByTag)
     addDeclaration(
@@ -145,16 +145,38 @@ static void declareGenerated(const Job &J, SourceEdits &Edits) {
     if (D.Kind != DeclarationKind::Destructor &&
         D.Kind != DeclarationKind::Printer)
       continue;
-    std::string Names;
+    std::vector<std::string> Names;
     for (const DeclaredItem &Item : D.Items)
       if (auto Found = Carriers.find(Item.Symbol); Found != Carriers.end())
-        Names += Found->second;
+        for (SymbolId Id : Found->second)
+          Names.push_back(G[Id].Name);
     if (!Names.empty())
       addDeclaration(
           J.Source,
-          (J.Source.text({D.Directive.Begin, D.Value.End}) + Names).str(),
+          declarationText(
+              J.Source, J.Source.text({D.Directive.Begin, D.Value.End}), Names),
           Edits);
   }
+  if (!Lenders.empty())
+    addDeclaration(
+        J.Source,
+        declarationText(J.Source,
+                        "%destructor { /* Its value was handed on.  */ }",
+                        Lenders),
+        Edits);
+}
+
+static void declareLongestMatch(const Job &J, SourceEdits &Edits) {
+  std::vector<std::string> Names;
+  for (SymbolId Token : J.Plan->LongestMatch)
+    Names.push_back(J.G[Token].spelling().str());
+  if (Names.empty())
+    return;
+  addDeclaration(
+      J.Source,
+      "/* Where a rule can end or go on with one of these, it goes on.  */",
+      Edits);
+  addDeclaration(J.Source, declarationText(J.Source, "%right", Names), Edits);
 }
 
 /// Bison takes a name without rules only if %nterm declares it.
@@ -206,7 +228,8 @@ void bison::editDeclarations(const Job &J, SourceEdits &Edits) {
       for (const DeclaredItem &Item : D.Items)
         HasTokenDeclaration.set(Item.Symbol);
 
-  bool HasPrecedence = J.G.hasPrecedence();
+  bool HasPrecedence =
+      J.G.hasPrecedence() && (!J.Plan || J.Plan->LongestMatch.empty());
   for (const Declaration &D : J.Source.Declarations) {
     if (D.Kind == DeclarationKind::Precedence && !HasPrecedence)
       stripPrecedence(J, D, HasTokenDeclaration, Edits);
@@ -216,4 +239,8 @@ void bison::editDeclarations(const Job &J, SourceEdits &Edits) {
   declareGenerated(J, Edits);
   declareWithoutRules(J, Edits);
   editStart(J, Edits);
+  if (!J.Plan)
+    return;
+  declareLongestMatch(J, Edits);
+  declareSpanMacro(J, Edits);
 }

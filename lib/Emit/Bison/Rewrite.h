@@ -3,7 +3,8 @@
 #ifndef GRAMFOLD_LIB_EMIT_BISON_REWRITE_H
 #define GRAMFOLD_LIB_EMIT_BISON_REWRITE_H
 
-#include "ValuePlan.h"
+#include "gramfold/Emit/Emit.h"
+#include "gramfold/Parser/ParserJudge.h"
 #include "gramfold/Support/SourceEdits.h"
 #include "llvm/ADT/BitVector.h"
 
@@ -13,29 +14,35 @@ namespace gramfold::bison {
 struct Job {
   const Grammar &G;
   const SourceGrammar &Source;
-  /// These exist if the grammar has markers and some rule has changed.
-  std::optional<ValueTypes> Types = {};
-  std::optional<ValuePlan> Plan = {};
+  /// These exist if the grammar is reshaped; G is then the plan's.
+  const ValueTypes *Types = nullptr;
+  const Blueprint *Plan = nullptr;
   /// The nonterminals whose blocks are edited where they stand.
   llvm::BitVector InPlace = {};
   /// Whether more has changed than that rules are gone.
   bool IsReshaped = false;
   bool WantsLineDirectives = false;
+  bool IsFreeOfEmptyRules = false;
 
   /// Whether the text of the written rule serves for rule \p Index of \p Lhs.
   bool isAsWritten(SymbolId Lhs, size_t Index) const {
-    return Plan ? Plan->Rules[Lhs][Index].IsAsWritten
+    return Plan ? Plan->isAsWritten(Lhs, Index)
                 : G.hasWrittenShape(G.rules(Lhs)[Index]);
   }
+  bool hasValuePlan() const { return Plan && !Plan->Symbols.empty(); }
 
-  /// An empty right side, in syntax that the file's Bison knows.
+  /// An empty right side, in syntax that the file's Bison knows. A program that
+  /// has none yet gets %empty all the same, or `bison -Wall` would start to
+  /// warn.
   StringRef emptyRule() const {
-    return Source.Settings.NeedsBison3 ? "%empty" : "/* empty */";
+    return Source.Settings.NeedsBison3 || IsFreeOfEmptyRules ? "%empty"
+                                                             : "/* empty */";
   }
 };
 
 /// Edits the text of the written rule behind \p R to say what \p R does.
-void editWrittenRule(const Job &J, SymbolId Lhs, const Rule &R,
+/// \p Head is the name by which actions can refer to the left side.
+void editWrittenRule(const Job &J, StringRef Head, const Rule &R,
                      SourceEdits &Edits);
 
 /// Prints whole nonterminals in the layout of a block that the user wrote. Each
@@ -56,10 +63,10 @@ private:
     std::string Text;
     std::vector<StringRef> Above, After;
   };
-  Alternative printRule(SymbolId Lhs, size_t Index);
+  Alternative printRule(SymbolId Lhs, StringRef Head, size_t Index);
   /// A #line for \p Place, where they are wanted.
   std::string pointAt(SourceRange Place) const;
-  std::string printSteps(SymbolId Lhs, size_t Index) const;
+  std::string printSteps(SymbolId Lhs, StringRef Head, size_t Index) const;
   ArrayRef<SourceRange> commentsOf(SourceRuleId Rule) const;
   bool claim(const SourceRange &Comment);
 
@@ -86,9 +93,18 @@ bool tokensAgree(const Grammar &G, const SourceGrammar &Output,
 void pinTokens(const Grammar &G, const SourceGrammar &Output, bool ExactOrder,
                bool All, SourceEdits &Edits);
 
-/// Keeps %expect true of \p Output, and warns where its parser differs.
-void checkConflicts(const Job &J, const Grammar &Output, bool Warn,
-                    SourceEdits &Edits, Diagnostics &Diags);
+/// Returns false after reporting that the parser of a program would not work.
+/// For a specification, it warns of new conflicts.
+bool checkParser(const Job &J, ParserJudge &Judge, Verdict &Judged,
+                 const EmitOptions &Options, Diagnostics &Diags);
+
+/// Keeps %expect true, and announces each change.
+void editExpectations(const Job &J, Verdict &Judged, SourceEdits &Edits,
+                      Diagnostics &Diags);
+
+/// Says what else the parser's users can notice: recovery, messages and depth.
+void reportSideEffects(const Job &J, ParserJudge &Judge,
+                       const EmitOptions &Options, Diagnostics &Diags);
 
 /// A line break and a #line, after which text seems to stand at \p Offset.
 std::string lineDirective(const SourceGrammar &Source, uint32_t Offset);

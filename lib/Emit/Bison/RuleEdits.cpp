@@ -6,20 +6,39 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "ActionText.h"
 #include "Rewrite.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
 using namespace gramfold::bison;
 
-/// Names that no longer say what they did become numbers.
-static void editReferences(const Job &J, const Reduction &Action,
-                           ArrayRef<int> Renamed, SourceEdits &Edits) {
+/// Whether \p Name would refer to more than the item at \p Position of \p R.
+static bool isAmbiguous(const Job &J, StringRef Head, const Rule &R,
+                        StringRef Name, int Position) {
+  const SourceRule &Written = J.Source.Rules[R.Origin];
+  int Other = 0;
+  for (auto [Item, Now] : llvm::zip(Written.Items, R.Rhs))
+    if (++Other != Position && Now.isSymbol() && !Item.Label.isValid() &&
+        J.G[Now.symbol()].Name == Name)
+      return true;
+  return Position != 0 && Name == Head;
+}
+
+/// Names that no longer say what they did become numbers. Adds the positions
+/// whose names stay to \p Named.
+static void editReferences(const Job &J, StringRef Head, const Rule &R,
+                           const Reduction &Action, SmallVectorImpl<int> &Named,
+                           SourceEdits &Edits) {
   for (const Reference &Ref : Action.References) {
-    bool IsOwnValue = Ref.IsResult && Action.IsMidRule;
-    if (!Ref.IsNamed || IsOwnValue ||
-        !llvm::is_contained(Renamed, Ref.Position))
+    if (!Ref.IsNamed || (Ref.IsResult && Action.IsMidRule))
       continue;
+    StringRef Name = nameIn(J.Source, Ref);
+    if ((!Ref.IsResult || Name == Head) &&
+        !(J.IsReshaped && isAmbiguous(J, Head, R, Name, Ref.Position))) {
+      Named.push_back(Ref.Position);
+      continue;
+    }
     Edits.replace(Ref.Range,
                   J.Source.text(Ref.Range).take_front().str() +
                       (Ref.Tag.empty() ? "" : "<" + Ref.Tag + ">") +
@@ -27,33 +46,49 @@ static void editReferences(const Job &J, const Reduction &Action,
   }
 }
 
-void bison::editWrittenRule(const Job &J, SymbolId Lhs, const Rule &R,
+static void editPrecedence(const Job &J, const Rule &R, SourceEdits &Edits) {
+  const SourceRule &Written = J.Source.Rules[R.Origin];
+  if (R.Prec == Written.Prec || !R.Prec.isValid())
+    return;
+  std::string Name = J.G[R.Prec].spelling().str();
+  SourceRange Action = J.Source.Reductions[Written.Marker].Whole;
+  if (Written.PrecRange.isValid())
+    Edits.replace(Written.PrecName, Name);
+  else if (Action.isValid() && !J.G.hasDroppedActions())
+    Edits.insert(Action.Begin, "%prec " + Name + " ");
+  else
+    Edits.insert(Written.Range.End, " %prec " + Name);
+}
+
+void bison::editWrittenRule(const Job &J, StringRef Head, const Rule &R,
                             SourceEdits &Edits) {
   const SourceRule &Written = J.Source.Rules[R.Origin];
-  SmallVector<int> Renamed;
-  // A block that is printed anew has no label.
-  if (Lhs != Written.Lhs || !J.InPlace.test(Lhs))
-    Renamed.push_back(0);
-  SmallVector<MarkerId, 2> Actions;
+  SmallVector<int> Named;
+  auto EditAction = [&](MarkerId Marker) {
+    const Reduction &Action = J.Source.Reductions[Marker];
+    if (!J.G.hasDroppedActions())
+      editReferences(J, Head, R, Action, Named, Edits);
+    else if (Action.Code.isValid())
+      Edits.erase(Action.Whole);
+  };
+  for (const SourceItem &Item : Written.Items)
+    if (Item.Marker.isValid())
+      EditAction(Item.Marker);
+  EditAction(Written.Marker);
+
   const Term *Next = R.Rhs.begin();
   for (const SourceItem &Item : Written.Items) {
     if (Item.Marker.isValid()) {
-      Actions.push_back(Item.Marker);
       Next += J.G.hasMarkers() ? 1 : 0;
     } else if (Term Now = *Next++; Now != Item.Symbol) {
-      Edits.replace(Item.Range, J.G[Now.symbol()].Name);
-      if (!Item.Label.isValid())
-        Renamed.push_back(static_cast<int>(&Item - Written.Items.begin()) + 1);
+      std::string Text = J.G[Now.symbol()].Name;
+      if (!Item.Label.isValid() &&
+          llvm::is_contained(Named, &Item - Written.Items.begin() + 1))
+        Text += ("[" + J.Source.text(Item.Range) + "]").str();
+      Edits.replace(Item.Range, Text);
     }
   }
-  Actions.push_back(Written.Marker);
-  for (MarkerId Marker : Actions) {
-    const Reduction &Action = J.Source.Reductions[Marker];
-    if (!J.G.hasDroppedActions())
-      editReferences(J, Action, Renamed, Edits);
-    else if (Action.Code.isValid())
-      Edits.erase(Action.Whole);
-  }
+  editPrecedence(J, R, Edits);
   for (auto [IsDropped, Annotation] :
        {std::pair(!R.Prec.isValid(), Written.PrecRange),
         std::pair(J.G.hasDroppedDynamicPrecedence(), Written.DprecRange),
@@ -118,7 +153,9 @@ static void editBlockInPlace(const Job &J, const RuleBlock &Block,
     }
     if (!std::exchange(SeenSurvivor, true) && Id != Block.FirstRule)
       eraseFirstRules(J.Source, Block, Id, Edits);
-    editWrittenRule(J, Block.Lhs, *Kept[Id], Edits);
+    editWrittenRule(
+        J, J.Source.text(Block.Label.isValid() ? Block.Label : Block.Name),
+        *Kept[Id], Edits);
   }
 }
 

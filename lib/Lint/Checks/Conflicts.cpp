@@ -1,7 +1,6 @@
 //===- Conflicts.cpp - Conflicts that %expect does not cover --------------===//
 
 #include "Checks.h"
-#include "gramfold/Analysis/CanonicalLR.h"
 #include "llvm/ADT/MapVector.h"
 
 using namespace gramfold;
@@ -21,10 +20,10 @@ using Rivalries = llvm::MapVector<IdPair, Rivalry>;
 static bool isExpected(CheckContext &C, DeclarationKind Kind,
                        std::optional<unsigned> Expected, unsigned Found,
                        StringRef Noun) {
-  // The counts of other kinds of tables are not known here.
+  // Other kinds of tables can have one conflict in more states than here.
   if (!Expected || Found > *Expected)
     return Found == 0 ||
-           (Expected && C.Source.Settings.Tables != TableKind::LALR);
+           (Expected > 0U && C.Source.Settings.Tables != TableKind::LALR);
   if (Found < *Expected && C.Source.Settings.Tables == TableKind::LALR)
     for (const Declaration &D : C.Source.Declarations)
       if (D.Kind == Kind)
@@ -37,7 +36,6 @@ static bool isExpected(CheckContext &C, DeclarationKind Kind,
 static Rivalries findRivalries(CheckContext &C, bool WithShift) {
   const Automaton &A = C.Facts.automaton();
   const FlatGrammar &F = A.grammar();
-  CanonicalLookaheads Exact(A);
   Rivalries Result;
   for (const Veto &V : A.vetoes()) {
     if (V.Decider.isValid())
@@ -50,9 +48,7 @@ static Rivalries findRivalries(CheckContext &C, bool WithShift) {
       if (!WithShift && !Winner.isValid() && R.Rule < V.Loser &&
           R.Lookahead.test(V.Token))
         Winner = R.Rule;
-    if (!Winner.isValid() ||
-        (!WithShift && C.Source.Settings.Tables != TableKind::LALR &&
-         !Exact.canBothReduce(V.State, V.Token, Winner, V.Loser)))
+    if (!Winner.isValid())
       continue;
     // One finding lists all the shifts that a rule loses to.
     Rivalry &Entry = Result[{V.Loser, WithShift ? 0 : uint32_t(Winner)}];

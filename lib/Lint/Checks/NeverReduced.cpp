@@ -23,12 +23,9 @@ void checks::neverReduced(CheckContext &C) {
           Reduced.set(R.Rule);
     }
   }
-  // A GLR parser takes the losing side too, and finer tables may not have a
-  // reduce/reduce conflict at all.
+  // A GLR parser takes the losing side too.
   for (const Veto &V : A.vetoes())
-    if (!V.Decider.isValid() &&
-        (Settings.IsGLR ||
-         (Settings.Tables != TableKind::LALR && !A.shifts(V.State, V.Token))))
+    if (!V.Decider.isValid() && Settings.IsGLR)
       Reduced.set(V.Loser);
 
   for (RuleId R : F.rules())

@@ -7,8 +7,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Subsets.h"
 #include "Passes.h"
+#include "Subsets.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/LLConflicts.h"
 #include "llvm/ADT/IntEqClasses.h"
@@ -16,6 +16,24 @@
 
 using namespace gramfold;
 using namespace gramfold::ll;
+
+/// Enough to factor a keyword through a ladder of operators, and little enough
+/// to spend on each of the hundreds of hopeless conflicts of a large grammar.
+static constexpr Budget ModestAttempt{.Size = 250, .Work = 1500};
+/// A result that may keep conflicts must still be fit to read.
+static constexpr size_t ModestGrowthFactor = 3;
+/// Small grammars may grow by this much whatever their size.
+static constexpr size_t FreeGrowth = 1000;
+/// With more conflicts left than this, no larger budget has mended them all.
+static constexpr size_t FewConflictsLeft = 24;
+/// A result that is LL(1) is worth much more growth.
+static constexpr size_t LavishGrowthFactor = 10;
+/// Enough to unfold two whole expression grammars against each other.
+static constexpr size_t LavishAttemptSize = 4000;
+/// About as many right sides are looked at for each term that is kept.
+static constexpr size_t LavishWorkPerTerm = 8;
+/// Each failure spends a whole budget, and one that stays makes all in vain.
+static constexpr size_t LavishFailures = 6;
 
 namespace {
 struct Effort {
@@ -205,29 +223,37 @@ Outcome Determinizer::run() {
 }
 
 bool gramfold::determinize(Grammar &G, PassContext &Context) {
+  // What Bison's parser needs as it is may use any helper that exists now.
+  bool IsRestrained = Context.KeepsParser && Context.Pinned.any();
+  size_t FirstGenerated =
+      IsRestrained ? G.numSymbols() : G.source().Symbols.size();
   if (!removeLeftRecursion(G, Context) || !leftFactor(G, Context))
     return false;
   OrphanSweeper Sweeper(G);
-  size_t FirstGenerated = G.source().Symbols.size();
   size_t Size = G.size();
   auto Improve = [&](const Effort &Limits) {
     Outcome Result = Determinizer(G, Context, Limits).run();
     Context.Facts.clear();
     Sweeper.sweep();
-    mergeEqualNonterminals(G, [&](SymbolId Id) { return G[Id].isGenerated(); });
+    mergeEqualNonterminals(G,
+                           [&](SymbolId Id) { return Id >= FirstGenerated; });
     inlineTrivial(G, FirstGenerated, /*HelpersOnly=*/true);
     return Result;
   };
 
-  Outcome Modest = Improve({{250, 1500}, 1000 + 3 * Size, SIZE_MAX});
+  Outcome Modest = Improve(
+      {ModestAttempt, FreeGrowth + ModestGrowthFactor * Size, SIZE_MAX});
   Context.count("conflicts mended", Modest.Mended);
-  constexpr size_t FewConflicts = 24;
-  if (Modest.Conflicts == 0 || Modest.Conflicts > FewConflicts)
+  if (Modest.Conflicts == 0 || Modest.Conflicts > FewConflictsLeft ||
+      IsRestrained)
     return true;
   Grammar Before = G;
-  size_t MaxSize = 1000 + 10 * Size;
-  size_t PerAttempt = std::min<size_t>(4000, MaxSize / 2);
-  Outcome Lavish = Improve({{PerAttempt, 8 * PerAttempt}, 2 * MaxSize, 6});
+  size_t MaxSize = FreeGrowth + LavishGrowthFactor * Size;
+  size_t PerAttempt = std::min(LavishAttemptSize, MaxSize / 2);
+  // What later attempts replace is swept away, so they may overshoot.
+  Outcome Lavish = Improve({{PerAttempt, LavishWorkPerTerm * PerAttempt},
+                            2 * MaxSize,
+                            LavishFailures});
   if (Lavish.Conflicts == 0 && G.numRules() <= Context.MaxRules &&
       G.size() <= MaxSize) {
     Context.count("conflicts mended", Lavish.Mended);

@@ -1,6 +1,10 @@
 //===- LLPipeline.cpp - The way to LL(1) ----------------------------------===//
 
 #include "gramfold/Transforms/LLPipeline.h"
+#include "gramfold/Language/Earley.h"
+#include "gramfold/Language/Equivalence.h"
+#include "gramfold/Language/TableParser.h"
+#include "gramfold/Parser/ParserJudge.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -24,31 +28,138 @@ SourceRange gramfold::removeErrorRules(Grammar &G) {
 }
 
 namespace {
-/// One way to treat precedence, tried on a copy.
+/// One way to the result, tried on a copy.
 struct Candidate {
   Grammar G;
   Diagnostics Diags;
   LLOutcome Outcome = {};
   size_t NumConflicts = 0;
 };
+
+class Search {
+public:
+  Search(const PassRegistry &Registry, const PipelineOptions &Pipeline,
+         const Grammar &Input, const Diagnostics &Diags)
+      : Registry(Registry), Pipeline(Pipeline), Input(Input), Diags(Diags) {
+    if (Pipeline.WritesBison && Input.mustKeepParser() &&
+        !Pipeline.AllowNewConflicts)
+      Judge.emplace(Input.sharedSource());
+  }
+
+  Candidate run();
+
+private:
+  Candidate attempt(StringRef Lowering, bool IsBold);
+
+  const PassRegistry &Registry;
+  const PipelineOptions &Pipeline;
+  const Grammar &Input;
+  const Diagnostics &Diags;
+  /// Exists if Bison's parser for the result must work.
+  std::optional<bison::ParserJudge> Judge;
+};
 } // namespace
 
-static Candidate tryLowering(const PassRegistry &Registry,
-                             const PipelineOptions &Pipeline,
-                             const Grammar &Input, StringRef Lowering,
-                             const Diagnostics &Diags) {
+/// A candidate whose parser would not work fails without a message.
+Candidate Search::attempt(StringRef Lowering, bool IsBold) {
   Candidate Result{Input, Diagnostics(Diags.sharedFile())};
-  PassManager Passes(Registry, Pipeline, Result.G, Result.Diags);
-  Result.Outcome.Succeeded = (!Input.hasPrecedence() || Passes.run(Lowering)) &&
-                             Passes.run("remove-left-recursion,determinize");
+  PipelineOptions Options = Pipeline;
+  Options.AllowNewConflicts = IsBold;
+  PassManager Passes(Registry, Options, Result.G, Result.Diags);
+  // A bold step can take away a conflict that an earlier one made.
+  auto Run = [&](StringRef Stage, bool IsJudged) {
+    return Passes.run(Stage) &&
+           (!Judge || !IsJudged || Judge->judge(Result.G)->works());
+  };
+  Result.Outcome.Succeeded =
+      (!Input.hasPrecedence() || Lowering.empty() || Run(Lowering, !IsBold)) &&
+      Run(IsBold ? "remove-left-recursion<textbook>" : "remove-left-recursion",
+          !IsBold) &&
+      Run("determinize", IsBold);
   Result.Outcome.FoundDifference = Passes.foundDifference();
-  Result.Outcome.LostPrecedence =
-      llvm::count_if(Result.Diags.all(), [](const Diagnostic &D) {
-        return D.Check == "precedence-dropped";
-      });
-  if (Result.Outcome.Succeeded)
+  auto IsLoss = [](const Diagnostic &D) {
+    return D.Check == "precedence-dropped";
+  };
+  if (Judge)
+    llvm::erase_if(Result.Diags.all(), IsLoss);
+  Result.Outcome.LostPrecedence = llvm::count_if(Result.Diags.all(), IsLoss);
+  if (Result.Diags.errorCount() == 0)
     Result.NumConflicts = findLLConflicts(Passes.analyses()).size();
   return Result;
+}
+
+Candidate Search::run() {
+  auto HasStopped = [](const Candidate &C) { return C.Diags.errorCount() > 0; };
+  // The longest match leaves a conflict for each level above a loose prefix
+  // operator. Compiling it leaves none, but only where the ladder is short.
+  constexpr size_t FewConflicts = 40;
+  Candidate Best = attempt("lower-precedence<greedy>", /*IsBold=*/true);
+  if (Input.hasPrecedence() && !HasStopped(Best) &&
+      (Best.NumConflicts > 0 || !Best.Outcome.Succeeded) &&
+      Best.NumConflicts <= FewConflicts) {
+    Candidate Exact = attempt("lower-precedence<ll>", /*IsBold=*/true);
+    if (Exact.Outcome.FoundDifference ||
+        (Exact.Outcome.Succeeded &&
+         (!Best.Outcome.Succeeded || Exact.NumConflicts < Best.NumConflicts)))
+      Best = std::move(Exact);
+  }
+  if (Best.Outcome.Succeeded || HasStopped(Best))
+    return Best;
+
+  // Each of these keeps more of the input than the one before. Compiling all of
+  // the precedence can multiply the conflicts, and is then not worth it.
+  Analyses Facts(Input);
+  size_t Tolerable = 2 * findLLConflicts(Facts).size();
+  for (StringRef Lowering :
+       {"lower-precedence<greedy>", "lower-precedence", ""}) {
+    if (!Lowering.empty() && !Input.hasPrecedence())
+      continue;
+    Candidate Next = attempt(Lowering, /*IsBold=*/false);
+    if (!Best.Outcome.Succeeded ||
+        (Next.Outcome.Succeeded && Next.NumConflicts < Best.NumConflicts))
+      Best = std::move(Next);
+    if (Best.Outcome.FoundDifference ||
+        (Best.Outcome.Succeeded && Best.NumConflicts <= Tolerable))
+      break;
+  }
+  // If none works, the Bison writer says why.
+  Best.Outcome.Succeeded = !HasStopped(Best);
+  if (Best.NumConflicts > 0)
+    Best.Diags.note({}, "left-alone",
+                    "some steps towards LL(1) would break Bison's parser; "
+                    "--allow-new-conflicts or --drop-actions takes them too");
+  return Best;
+}
+
+/// Bison's parser rejects some sentences because of how it settles a conflict
+/// by default. Reports one that the rules of \p Result no longer conflict on.
+static Diagnostic *noteLostResolution(Analyses &Input, Analyses &Result,
+                                      ArrayRef<LLDecision> Decisions,
+                                      Diagnostics &Diags) {
+  const Automaton &Old = Input.automaton();
+  if (Old.conflicts().total() == 0 || Input.grammar().source().Settings.IsGLR ||
+      !Input.grammar().source().IsBison)
+    return nullptr;
+  const Veto *Gone = llvm::find_if(Old.vetoes(), [&](const Veto &V) {
+    return !V.Decider.isValid() &&
+           llvm::none_of(Decisions, [&](const LLDecision &D) {
+             return D.Conflict.Tokens.test(V.Token);
+           });
+  });
+  if (Gone == Old.vetoes().end())
+    return nullptr;
+  Earley Recogniser(Result.flat(), Result.first());
+  for (const Sentence &Words : sampleInputs(Old))
+    if (ParseRun Run = runParser(Old, Words); !Run.IsAccepted &&
+                                              !Run.IsRefusedByPrecedence &&
+                                              Recogniser.accepts(Words))
+      return &Diags.note(
+          Old.grammar().place(Gone->Loser), "conflict-gone",
+          "Bison settles a conflict against this rule; that resolution is "
+          "gone, "
+          "so the result accepts what the input's parser rejects: " +
+              Old.grammar().spell(Words));
+  return nullptr;
 }
 
 LLOutcome gramfold::makeLL(const PassRegistry &Registry,
@@ -72,19 +183,7 @@ LLOutcome gramfold::makeLL(const PassRegistry &Registry,
   // What was to be dropped is gone, and hooks that took its place must stay.
   PipelineOptions Later = Pipeline;
   Later.DropActions = Later.MarkReductions = false;
-  // The longest match leaves a conflict for each level above a loose prefix
-  // operator. Compiling it leaves none, but only where the ladder is short.
-  constexpr size_t FewConflicts = 40;
-  Candidate Best =
-      tryLowering(Registry, Later, G, "lower-precedence<greedy>", Diags);
-  if (G.hasPrecedence() && Best.NumConflicts > 0 &&
-      Best.NumConflicts <= FewConflicts) {
-    Candidate Exact =
-        tryLowering(Registry, Later, G, "lower-precedence<ll>", Diags);
-    if (Exact.Outcome.FoundDifference ||
-        (Exact.Outcome.Succeeded && Exact.NumConflicts < Best.NumConflicts))
-      Best = std::move(Exact);
-  }
+  Candidate Best = Search(Registry, Later, G, Diags).run();
 
   size_t FirstMessage = Diags.all().size();
   Diags.take(Best.Diags);
@@ -95,6 +194,16 @@ LLOutcome gramfold::makeLL(const PassRegistry &Registry,
     for (const LLDecision &Decision : Best.Outcome.Decisions)
       reportLLDecision(Facts, Decision, Options.MaxLookahead, "ll1-conflict",
                        Diags);
+    Diagnostic *Gone = Pipeline.WritesBison && G.mustKeepParser()
+                           ? nullptr
+                           : noteLostResolution(Passes.analyses(), Facts,
+                                                Best.Outcome.Decisions, Diags);
+    if (Gone && Pipeline.Verify && Pipeline.WritesBison &&
+        Best.Outcome.Decisions.empty()) {
+      Gone->Level = Severity::Error;
+      Gone->Check = "verify";
+      return {false, true};
+    }
     Diags.sortByPlace(FirstMessage);
     G = std::move(Best.G);
   }

@@ -12,11 +12,14 @@
 //
 // Only members that are used from outside need these rules, and they share the
 // bases and rests, so growth stays small where Paull's algorithm explodes.
+// That is the textbook form. For a parser that must work, see
+// Note [Tails without new conflicts].
 //
 //===----------------------------------------------------------------------===//
 
 #include "HiddenRecursion.h"
 #include "Passes.h"
+#include "SafeTails.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/PrecedenceUse.h"
 #include <map>
@@ -161,6 +164,15 @@ bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context) {
 
   std::vector<unsigned> Cycles =
       numberLeftRecursion(Facts.flat(), Facts.nullable());
+  if (Context.KeepsParser && Context.Options.empty() &&
+      llvm::any_of(Cycles, [](unsigned Number) { return Number != 0; })) {
+    if (!makeSafeTails(G, Context, Cycles,
+                       [&](SymbolId Id) { return Sweeper.isRoot(Id); }))
+      return false;
+    Sweeper.sweep();
+    return true;
+  }
+
   SymbolSet UsedOutside = findHeads(G, Cycles);
   std::map<unsigned, std::vector<SymbolId>> Components;
   for (SymbolId Id : G.symbols())

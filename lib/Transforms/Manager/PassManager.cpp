@@ -23,6 +23,7 @@ PassManager::PassManager(const PassRegistry &Registry,
   if (Options.MarkReductions)
     G.markReductions();
   if (Options.DropPrecedence) {
+    G.treatAsSpecification();
     G.dropPrecedence();
     G.dropDynamicPrecedence();
   }
@@ -60,6 +61,11 @@ bool PassManager::runGuarded(const PassCall &Call) {
   if (!Info.TakesGroups && !makePlain())
     return false;
 
+  if (Info.Promise == Keeps::Trees && keepsParser())
+    trackReductions();
+  if (Info.Promise == Keeps::Language && std::exchange(TracksReductions, false))
+    G.unmarkReductions();
+
   bool IsDocumenting = Info.Name == "fold-ebnf" && Options.ShowsPrecedenceTable;
   if (G.hasPrecedence() && Info.Promise != Keeps::Parser && !IsDocumenting &&
       !G.hasGroups() && !Facts.automaton().requireComplete(Diags))
@@ -86,11 +92,27 @@ bool PassManager::runGuarded(const PassCall &Call) {
       G.dropPrecedence();
   }
 
+  static constexpr StringRef Adaptable[] = {"remove-left-recursion",
+                                            "left-factor", "determinize",
+                                            "merge-equal", "inline"};
+  if (keepsParser() && llvm::is_contained(Adaptable, Info.Name))
+    return runForBison(Call);
   if (!G.hasPrecedence() || Info.Promise == Keeps::Parser)
     return runAlone(Call);
   if (IsDocumenting)
     return runAlone(Call, findOperatorNonterminals(Facts));
   return runAroundPrecedence(Call);
+}
+
+bool PassManager::runLowering(const PassCall &Call) {
+  if ((G.hasGroups() && !runAlone({Registry.find("expand-ebnf")})) ||
+      !runAlone(Call))
+    return false;
+  if (G.hasPrecedence()) {
+    Residual = findPrecedenceDecisions(Facts.automaton());
+    ResidualOwners = findDecidingNonterminals(Facts.automaton());
+  }
+  return true;
 }
 
 bool PassManager::runAroundPrecedence(const PassCall &Call) {
@@ -100,13 +122,8 @@ bool PassManager::runAroundPrecedence(const PassCall &Call) {
       return *Succeeded;
 
   if (!Residual || IsLowering) {
-    if ((G.hasGroups() && !runAlone({Registry.find("expand-ebnf")})) ||
-        !runAlone(IsLowering ? Call : PassCall{Registry.find(Lowering)}))
+    if (!runLowering(IsLowering ? Call : PassCall{Registry.find(Lowering)}))
       return false;
-    if (G.hasPrecedence()) {
-      Residual = findPrecedenceDecisions(Facts.automaton());
-      ResidualOwners = findDecidingNonterminals(Facts.automaton());
-    }
     if (IsLowering)
       return true;
   }
@@ -184,6 +201,8 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
   PassContext Context(Facts, Sink, std::max(MaxRules, G.numRules()));
   Context.Options = Call.Options;
   Context.Pinned = Pinned;
+  Context.KeepsParser = keepsParser();
+  Context.KeepsMessages = KeepsMessages;
   Context.NeverInlined = Options.NeverInlined;
   Steps.clear();
   llvm::raw_string_ostream StepStream(Steps);
@@ -218,6 +237,9 @@ bool PassManager::conclude(const PassCall &Call, const Grammar *Before) {
   }
   KeptParser &= Info.Promise == Keeps::Parser ||
                 (Info.Name == Lowering && Call.Options.empty());
+  KeptRecovery &=
+      Info.Promise == Keeps::Parser || (Info.Name == "remove-left-recursion" &&
+                                        keepsParser() && Call.Options.empty());
   if (Options.Explanation)
     *Options.Explanation << "== " << Info.Name << '\n' << Steps << '\n';
   if (Options.Verify && Options.OnProgress)
@@ -227,6 +249,6 @@ bool PassManager::conclude(const PassCall &Call, const Grammar *Before) {
     printIR(G, *Options.PrintAfterAll);
   }
   if (Options.Verify && Before->revision() != G.revision())
-    FoundDifference = !verifyPass(Call, *Before, G, Diags);
+    FoundDifference = !verifyPass(Call, *Before, G, !keepsParser(), Diags);
   return !FoundDifference;
 }

@@ -20,7 +20,7 @@ PassRegistry::PassRegistry()
            "Turn left recursion into tail rules",
            Keeps::Trees,
            removeLeftRecursion,
-           {"no-empty"}},
+           {"no-empty", "textbook"}},
           {"left-factor", "Write each shared prefix once", Keeps::Trees,
            leftFactor},
           {"determinize", "Bring the rules as near to LL(1) as pays",

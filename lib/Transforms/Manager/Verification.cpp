@@ -73,7 +73,7 @@ static Finding checkLowering(Grammar Before, Grammar After, bool IsExact) {
 }
 
 static Finding checkRewrite(const Grammar &Before, const Grammar &After,
-                            bool IgnoresEmpty) {
+                            bool IgnoresEmpty, bool ComparesParsers) {
   if (Finding Found =
           compareRules(Before, After, MarkerView::Hidden, IgnoresEmpty))
     return Found;
@@ -81,7 +81,8 @@ static Finding checkRewrite(const Grammar &Before, const Grammar &After,
     if (Finding Found =
             compareRules(Before, After, MarkerView::AsTokens, IgnoresEmpty))
       return Found;
-  if ((!Before.hasMarkers() && !Before.hasPrecedence()) || Before.hasGroups())
+  if ((!Before.hasMarkers() && !Before.hasPrecedence()) || Before.hasGroups() ||
+      !ComparesParsers)
     return std::nullopt;
 
   Analyses Old(Before);
@@ -98,12 +99,14 @@ static Finding checkRewrite(const Grammar &Before, const Grammar &After,
 }
 
 bool gramfold::verifyPass(const PassCall &Call, const Grammar &Before,
-                          const Grammar &After, Diagnostics &Diags) {
+                          const Grammar &After, bool ComparesParsers,
+                          Diagnostics &Diags) {
   Finding Found =
       Call.Info->Name == "lower-precedence"
           ? checkLowering(Before, After, Call.Options.empty())
           : checkRewrite(Before, After,
-                         llvm::is_contained(Call.Options, "drop-empty-string"));
+                         llvm::is_contained(Call.Options, "drop-empty-string"),
+                         ComparesParsers);
   if (Found)
     Diags.error({}, "verify",
                 "the pass " + quoted(Call.Info->Name) + " " + *Found);

@@ -6,8 +6,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
 #include "Lowering.h"
+#include "Passes.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/IntEqClasses.h"
@@ -184,8 +184,7 @@ std::optional<Grammar> Lowerer::lowerForBison() {
   Best = attempt([](const Veto &V) { return V.Decider.isValid(); });
   // Conflicts that Bison settles by default can stand in the way. A GLR parser
   // follows both sides of those, so there they have to stay.
-  if (!Best && A.conflicts().total() > 0 && !G.source().Settings.IsGLR &&
-      G.source().Settings.Tables == TableKind::LALR)
+  if (!Best && A.conflicts().total() > 0 && !G.source().Settings.IsGLR)
     Best = attempt([](const Veto &) { return true; });
   if (Best)
     return std::move(Best);
@@ -267,11 +266,6 @@ bool gramfold::lowerPrecedence(Grammar &G, PassContext &Context) {
       G.dropPrecedence();
     return true;
   }
-  if (TableKind Tables = G.source().Settings.Tables; Tables != TableKind::LALR)
-    Context.Diags.warning(
-        G.source().findDefine("lr.type"), "lalr-only",
-        "precedence is compiled as an LALR(1) parser applies it; where LALR "
-        "merges states, the parser that this asks for may accept more");
 
   size_t OldSymbols = G.numSymbols();
   OrphanSweeper Sweeper(G);

@@ -1,7 +1,7 @@
 //===- ValueTypes.h - What is known of each semantic value ------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_EMIT_BISON_VALUETYPES_H
-#define GRAMFOLD_LIB_EMIT_BISON_VALUETYPES_H
+#ifndef GRAMFOLD_PARSER_VALUETYPES_H
+#define GRAMFOLD_PARSER_VALUETYPES_H
 
 #include "gramfold/IR/Rule.h"
 #include "gramfold/IR/SourceGrammar.h"
@@ -28,10 +28,22 @@ public:
 
   /// The code of the %destructor that frees the value, if any.
   SourceRange destructor(ValueKind Kind) const;
-  /// Whether that names the symbol, so that a mid-rule action cannot have it.
-  bool hasOwnDestructor(ValueKind Kind) const;
-  /// Whether a mid-rule action needs `<tag>` to hold a value rightly.
-  bool needsTypedActions() const { return NeedsTypedActions; }
+  /// The one that a new symbol gets by having \p Tag.
+  SourceRange destructorOfTag(StringRef Tag) const;
+  bool isOwned(ValueKind Kind) const { return destructor(Kind).isValid(); }
+  /// Whether anything is lost if the value is not handed on.
+  bool matters(ValueKind Kind) const {
+    return UsesLocations || !members(Kind).empty();
+  }
+
+  /// Whether the result of \p Action may be what Bison copies there from $1.
+  bool startsFromFirstOperand(const Reduction &Action) const;
+  /// Whether a reduction has no code, and its first operand can stand for its
+  /// result, so that the parser need not make it at all.
+  bool isTransparent(MarkerId Marker) const;
+  /// Whether a reduction takes or leaves a value that has a %destructor.
+  bool touchesOwnedValue(MarkerId Marker) const;
+
   bool usesLocations() const { return UsesLocations; }
 
 private:
@@ -46,10 +58,9 @@ private:
   std::vector<SmallVector<StringRef, 1>> Members;
   std::vector<SourceRange> OwnDestructors;
   std::vector<std::pair<StringRef, SourceRange>> TagDestructors;
-  bool NeedsTypedActions = false;
   bool UsesLocations = false;
 };
 
 } // namespace gramfold::bison
 
-#endif // GRAMFOLD_LIB_EMIT_BISON_VALUETYPES_H
+#endif // GRAMFOLD_PARSER_VALUETYPES_H

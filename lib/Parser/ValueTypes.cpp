@@ -1,14 +1,13 @@
 //===- ValueTypes.cpp - What is known of each semantic value --------------===//
 
-#include "ValueTypes.h"
+#include "gramfold/Parser/ValueTypes.h"
 
 using namespace gramfold;
 using namespace gramfold::bison;
 
 ValueTypes::ValueTypes(const SourceGrammar &Source)
     : Source(Source), Members(Source.Symbols.size() + Source.Reductions.size()),
-      OwnDestructors(Source.Symbols.size()),
-      NeedsTypedActions(Source.Settings.UsesVariants) {
+      OwnDestructors(Source.Symbols.size()) {
   for (const Declaration &D : Source.Declarations) {
     if (D.Kind != DeclarationKind::Destructor)
       continue;
@@ -20,7 +19,6 @@ ValueTypes::ValueTypes(const SourceGrammar &Source)
             Source.text(Item.Tag).drop_front().drop_back(), D.Range);
     }
   }
-  NeedsTypedActions |= !TagDestructors.empty();
   findMembers();
 }
 
@@ -73,6 +71,8 @@ void ValueTypes::findMembers() {
   for (ValueKind Kind : All) {
     if (!tag(Kind).empty())
       addMember(Kind, tag(Kind));
+    else if (!Source.Settings.IsTyped && Kind.isSymbol() && isOwned(Kind))
+      addMember(Kind, "");
     else
       for (StringRef Tag : ReadBelow)
         addMember(Kind, Tag);
@@ -95,21 +95,50 @@ void ValueTypes::findMembers() {
     }
 }
 
-bool ValueTypes::hasOwnDestructor(ValueKind Kind) const {
-  return Kind.isSymbol() && OwnDestructors[Kind.symbol()].isValid();
-}
-
 SourceRange ValueTypes::destructor(ValueKind Kind) const {
-  if (hasOwnDestructor(Kind))
+  if (Kind.isSymbol() && OwnDestructors[Kind.symbol()].isValid())
     return OwnDestructors[Kind.symbol()];
   if (Kind.isSymbol() ? Kind.symbol() == ErrorToken : members(Kind).empty())
     return {};
+  return destructorOfTag(tag(Kind));
+}
+
+SourceRange ValueTypes::destructorOfTag(StringRef Wanted) const {
   SourceRange Default;
   for (auto [Tag, Place] : TagDestructors) {
-    if (Tag == tag(Kind))
+    if (Tag == Wanted)
       return Place;
-    if (Tag == "*" && !tag(Kind).empty())
+    if (Tag == "*" && !Wanted.empty())
       Default = Place;
   }
   return Default;
+}
+
+bool ValueTypes::startsFromFirstOperand(const Reduction &Action) const {
+  SymbolId Lhs = Source.Rules[Action.Rule].Lhs;
+  if (Action.pops() == 0 || Action.SetsResult || members(Lhs).empty())
+    return false;
+  return !Source.Settings.UsesVariants ||
+         (!Action.Code.isValid() && tag(Lhs) == tag(operand(Action, 1)));
+}
+
+bool ValueTypes::isTransparent(MarkerId Marker) const {
+  const Reduction &Action = Source.Reductions[Marker];
+  ValueKind Result = result(Marker);
+  if (Action.Code.isValid() || (UsesLocations && Action.Position != 1) ||
+      (!members(Result).empty() && !startsFromFirstOperand(Action)))
+    return false;
+  for (unsigned Position = 1; Position <= Action.Position; ++Position)
+    if (destructor(operand(Action, Position)) !=
+        (Position == 1 ? destructor(Result) : SourceRange()))
+      return false;
+  return Action.Position > 0 || !isOwned(Result);
+}
+
+bool ValueTypes::touchesOwnedValue(MarkerId Marker) const {
+  const Reduction &Action = Source.Reductions[Marker];
+  for (unsigned Position = 1; Position <= Action.pops(); ++Position)
+    if (isOwned(operand(Action, Position)))
+      return true;
+  return isOwned(result(Marker));
 }

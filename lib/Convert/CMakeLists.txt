@@ -1,0 +1,3 @@
+gramfold_add_library(Convert
+  Convert.cpp
+  LINKS Gramfold::Emit Gramfold::Transforms)

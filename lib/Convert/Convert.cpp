@@ -1,0 +1,86 @@
+//===- Convert.cpp - From a grammar to a file, in one call ----------------===//
+
+#include "gramfold/Convert/Convert.h"
+#include "gramfold/Parser/ParserJudge.h"
+#include "gramfold/Support/Text.h"
+
+using namespace gramfold;
+
+PipelineOptions ConvertOptions::pipelineForFormat() const {
+  PipelineOptions Result = Pipeline;
+  Result.DropActions |= !Format->HasActions && !Hooks;
+  Result.MarkReductions = Hooks;
+  Result.ShowsPrecedenceTable =
+      Format->Precedences == FormatInfo::Precedence::Shown;
+  Result.WritesBison = Format->Emit == emitBison;
+  return Result;
+}
+
+/// Runs the passes without which the format cannot say the grammar.
+static bool fitToFormat(const ConvertOptions &Options, PassManager &Passes,
+                        const Grammar &G, Diagnostics &Diags) {
+  const FormatInfo &Format = *Options.Format;
+  if (Format.Precedences == FormatInfo::Precedence::Absent &&
+      !Passes.compilePrecedence("the format " + quoted(Format.Name)))
+    return false;
+  if (Options.Hooks && !G.hasMarkers()) {
+    Diags.error({}, "hooks",
+                "--hooks needs plain rules; expand the input with 'gramfold "
+                "opt' first");
+    return false;
+  }
+  bool Folds = Format.TakesHooks ||
+               (Options.Aim == ConvertOptions::Goal::LL && Format.HasGroups);
+  return (!Folds || Passes.run("fold-ebnf<ll>")) &&
+         (Format.HasGroups || Passes.makePlain());
+}
+
+/// A second opinion, from samples, on what the Bison writer proves.
+static bool verifyParser(const Grammar &G, Diagnostics &Diags) {
+  bison::ParserJudge Judge(G.sharedSource());
+  std::optional<bison::WrongParse> Wrong =
+      Judge.findWrongParse(*Judge.judge(G));
+  if (Wrong)
+    Diags.error({}, "verify", "the output's parser " + Wrong->describe());
+  return !Wrong;
+}
+
+Converted gramfold::convert(const PassRegistry &Registry,
+                            const ConvertOptions &Options, Grammar &G,
+                            Diagnostics &Diags) {
+  Converted Result;
+  PipelineOptions Pipeline = Options.pipelineForFormat();
+  EmitOptions Settings = Options.Emit;
+  Settings.AllowNewConflicts = Pipeline.AllowNewConflicts;
+  bool IsLL = Options.Aim == ConvertOptions::Goal::LL;
+  if (IsLL) {
+    Result.LL = makeLL(Registry, Pipeline, Options.LL, G, Diags);
+    Result.FoundDifference = Result.LL.FoundDifference;
+    if (!Result.LL.Succeeded)
+      return Result;
+    // What was to be dropped is gone, and hooks that took its place must stay.
+    Pipeline.DropActions = Pipeline.MarkReductions = false;
+    Settings.MaxLookahead = Options.LL.MaxLookahead;
+    // An LL form without actions is not meant for Bison to run.
+    Settings.WarnOfConflicts &= G.hasMarkers() || G.mustKeepParser();
+  }
+
+  PassManager Passes(Registry, Pipeline, G, Diags);
+  if (Passes.run(Options.Passes) && fitToFormat(Options, Passes, G, Diags)) {
+    Settings.WarnOfConflicts &=
+        IsLL || G.mustKeepParser() || !Passes.keptParser();
+    Settings.IsParserKept = !IsLL && Passes.keptParser();
+    Settings.WarnOfRecovery &= IsLL || !Passes.keptRecovery();
+    if (Pipeline.OnProgress)
+      Pipeline.OnProgress("writing " + Options.Format->Name);
+    Result.Text = Options.Format->Emit(G, Diags, Settings);
+  }
+  Result.FoundDifference = Passes.foundDifference();
+  Result.Records = Passes.records().vec();
+  if (Result.Text && Pipeline.Verify && Pipeline.WritesBison &&
+      G.mustKeepParser() && !G.isAsWritten() && !verifyParser(G, Diags)) {
+    Result.FoundDifference = true;
+    Result.Text.reset();
+  }
+  return Result;
+}
