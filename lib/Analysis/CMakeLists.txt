@@ -3,6 +3,7 @@ gramfold_add_library(Analysis
   Automaton.cpp
   CanonicalLR.cpp
   Classify.cpp
+  ConflictPaths.cpp
   Conflicts.cpp
   Derivations.cpp
   FiniteAutomaton.cpp

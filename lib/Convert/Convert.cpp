@@ -3,6 +3,7 @@
 #include "gramfold/Convert/Convert.h"
 #include "gramfold/Parser/ParserJudge.h"
 #include "gramfold/Support/Text.h"
+#include "gramfold/Transforms/PortPipeline.h"
 
 using namespace gramfold;
 
@@ -16,6 +17,16 @@ PipelineOptions ConvertOptions::pipelineForFormat() const {
   return Result;
 }
 
+static bool checkHooks(const ConvertOptions &Options, const Grammar &G,
+                       Diagnostics &Diags) {
+  if (!Options.Hooks || G.hasMarkers())
+    return true;
+  Diags.error(
+      {}, "hooks",
+      "--hooks needs plain rules; expand the input with 'gramfold opt' first");
+  return false;
+}
+
 /// Runs the passes without which the format cannot say the grammar.
 static bool fitToFormat(const ConvertOptions &Options, PassManager &Passes,
                         const Grammar &G, Diagnostics &Diags) {
@@ -23,12 +34,8 @@ static bool fitToFormat(const ConvertOptions &Options, PassManager &Passes,
   if (Format.Precedences == FormatInfo::Precedence::Absent &&
       !Passes.compilePrecedence("the format " + quoted(Format.Name)))
     return false;
-  if (Options.Hooks && !G.hasMarkers()) {
-    Diags.error({}, "hooks",
-                "--hooks needs plain rules; expand the input with 'gramfold "
-                "opt' first");
+  if (!checkHooks(Options, G, Diags))
     return false;
-  }
   bool Folds = Format.TakesHooks ||
                (Options.Aim == ConvertOptions::Goal::LL && Format.HasGroups);
   return (!Folds || Passes.run("fold-ebnf<ll>")) &&
@@ -45,6 +52,23 @@ static bool verifyParser(const Grammar &G, Diagnostics &Diags) {
   return !Wrong;
 }
 
+static Converted port(const PassRegistry &Registry,
+                      const ConvertOptions &Options, Grammar &G,
+                      Diagnostics &Diags) {
+  PortTarget Target = Options.Format->Emit == emitANTLR
+                          ? PortTarget::ANTLR
+                          : PortTarget::RecursiveDescent;
+  PortOutcome Outcome = makePort(Registry, Options.pipelineForFormat(), Target,
+                                 Options.LL.KeepErrorRules, G, Diags);
+  if (!Outcome.Succeeded || !checkHooks(Options, G, Diags))
+    return {std::nullopt, Outcome.FoundDifference};
+  EmitOptions Settings = Options.Emit;
+  Settings.IsPort = true;
+  Settings.Floors = std::move(Outcome.Floors);
+  Settings.MaxLookahead = Options.LL.MaxLookahead;
+  return {Options.Format->Emit(G, Diags, Settings)};
+}
+
 Converted gramfold::convert(const PassRegistry &Registry,
                             const ConvertOptions &Options, Grammar &G,
                             Diagnostics &Diags) {
@@ -52,6 +76,8 @@ Converted gramfold::convert(const PassRegistry &Registry,
   PipelineOptions Pipeline = Options.pipelineForFormat();
   EmitOptions Settings = Options.Emit;
   Settings.AllowNewConflicts = Pipeline.AllowNewConflicts;
+  if (Options.Aim == ConvertOptions::Goal::Port)
+    return port(Registry, Options, G, Diags);
   bool IsLL = Options.Aim == ConvertOptions::Goal::LL;
   if (IsLL) {
     Result.LL = makeLL(Registry, Pipeline, Options.LL, G, Diags);

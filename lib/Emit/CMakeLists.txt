@@ -16,10 +16,14 @@ gramfold_add_library(Emit
   Formats.cpp
   Generators/ANTLR.cpp
   Generators/Coco.cpp
+  Generators/EndOfInput.cpp
+  Generators/Guards.cpp
   Generators/JavaCC.cpp
-  Generators/JavaCCCost.cpp
   Generators/Names.cpp
   Generators/Port.cpp
+  Generators/Prediction.cpp
+  Generators/Predictors.cpp
+  Generators/Rehearsal.cpp
   ISOEBNF.cpp
   JFLAP.cpp
   JSON.cpp

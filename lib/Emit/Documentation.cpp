@@ -3,6 +3,7 @@
 #include "Documentation.h"
 #include "gramfold/Analysis/Classify.h"
 #include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringExtras.h"
 #include <set>
 
 using namespace gramfold;
@@ -151,6 +152,29 @@ std::vector<SymbolId> gramfold::usedTokens(const Grammar &G) {
   std::vector<SymbolId> Tokens = G.source().TokenOrder;
   llvm::erase_if(Tokens, [&](SymbolId Id) { return !Used.test(Id); });
   return Tokens;
+}
+
+void gramfold::reportGuessedSpellings(const Grammar &G,
+                                      ArrayRef<SymbolId> Tokens,
+                                      const LexerSpellings &Lexer,
+                                      Diagnostics &Diags) {
+  std::vector<std::string> Aliases;
+  SourceRange Place;
+  for (SymbolId Token : Tokens) {
+    const Symbol &S = G[Token];
+    std::optional<std::string> Text = tokenSpelling(G, Token, {});
+    if (S.isLiteral() || Lexer.count(S.Name) || !Text ||
+        llvm::none_of(*Text, llvm::isAlnum))
+      continue;
+    Aliases.push_back(S.Alias);
+    if (!Place.isValid())
+      Place = S.Origin;
+  }
+  if (!Aliases.empty())
+    Diags.note(Place, "guessed-spelling",
+               "taken as what users type, which is a guess: " +
+                   listed(Aliases, SIZE_MAX) +
+                   "; --lexer reads the real spellings");
 }
 
 static void findMarkers(const Grammar &G, ArrayRef<Term> Terms,

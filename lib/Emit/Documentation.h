@@ -47,6 +47,10 @@ std::vector<std::string> stateNames(const Grammar &G,
 /// The tokens that the rules use, in Bison's order.
 std::vector<SymbolId> usedTokens(const Grammar &G);
 
+/// Says for which of \p Tokens a word in an alias is taken as the spelling.
+void reportGuessedSpellings(const Grammar &G, ArrayRef<SymbolId> Tokens,
+                            const LexerSpellings &Lexer, Diagnostics &Diags);
+
 /// The markers that \p G still has, in order.
 std::vector<MarkerId> usedMarkers(const Grammar &G);
 

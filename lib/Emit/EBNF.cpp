@@ -45,7 +45,11 @@ std::string W3CNotation::atom(Term T) const {
     if (auto Known = Spellings->find(G[T.symbol()].Name);
         Known != Spellings->end())
       return w3cLiteral(encodeLiteral(Known->second, '"'));
-  StringRef Text = G[T.symbol()].spelling();
+  const Symbol &S = G[T.symbol()];
+  // An alias that describes its token is no text of the language.
+  StringRef Text = S.Name;
+  if (S.PrefersAlias && tokenSpelling(G, T.symbol(), {}))
+    Text = S.Alias;
   return Text.front() == '\'' || Text.front() == '"' ? w3cLiteral(Text)
                                                      : Text.str();
 }
@@ -71,8 +75,11 @@ void W3CNotation::printProduction(SymbolId Lhs, std::string &Out) const {
   });
 }
 
-Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &,
+Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &Diags,
                            const EmitOptions &Options) {
+  std::vector<SymbolId> Aliased = usedTokens(G);
+  llvm::erase_if(Aliased, [&](SymbolId Id) { return !G[Id].PrefersAlias; });
+  reportGuessedSpellings(G, Aliased, Options.Lexer, Diags);
   W3CNotation Style(G, &Options.Lexer);
   std::string Out;
   std::vector<std::string> Table =

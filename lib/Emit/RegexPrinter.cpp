@@ -91,7 +91,9 @@ void RegexPrinter::printTerm(Term T, const std::string &Text) {
 }
 
 void RegexPrinter::printChoice(const Choice &C) {
-  if (std::string Text = oneLine(C); fits(Text.size()) || C.Terms.empty()) {
+  if (std::string Text = oneLine(C);
+      fits(Text.size() - C.After.size() - (C.Before.rfind('\n') + 1)) ||
+      C.Terms.empty()) {
     Out += Text;
     return;
   }
@@ -158,6 +160,7 @@ void RegexPrinter::printRulesCompactly(SymbolId Lhs) {
     printChoices(Choices, /*MayShareLines=*/true);
 }
 
-void RegexPrinter::printRulesOnLines(SymbolId Lhs) {
-  printChoices(choicesOf(Lhs, nullptr), /*MayShareLines=*/false);
+void RegexPrinter::printRulesOnLines(
+    SymbolId Lhs, function_ref<std::string(const Rule &)> Remark) {
+  printChoices(choicesOf(Lhs, Remark), /*MayShareLines=*/false);
 }

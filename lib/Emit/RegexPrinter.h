@@ -41,7 +41,9 @@ public:
   /// The same, on one line wherever they fit.
   void printRulesCompactly(SymbolId Lhs);
   /// The same, with each rule on a line of its own.
-  void printRulesOnLines(SymbolId Lhs);
+  void
+  printRulesOnLines(SymbolId Lhs,
+                    function_ref<std::string(const Rule &)> Remark = nullptr);
 
 private:
   struct Choice {

@@ -193,6 +193,36 @@ SourceRange SourceGrammar::withComments(SourceRange Range) const {
   return Range;
 }
 
+ArrayRef<SourceRange> SourceGrammar::commentsOf(SourceRuleId Id) const {
+  const RuleBlock &Block = Blocks[Rules[Id].Block];
+  auto Start = [&](SourceRuleId Rule) {
+    SourceRange Separator = Rules[Rule].Separator;
+    // After a bar that ends a line, a comment is about the rule before it.
+    if (Rule != Block.FirstRule && !File->startsLine(Separator.Begin))
+      return withComments(Separator).End;
+    return Rule == Block.FirstRule ? Block.Name.End
+                                   : withComments(Separator).Begin;
+  };
+  bool IsLast = Id + 1 == Block.FirstRule + Block.NumRules;
+  return commentsIn(
+      {Start(Id), IsLast ? Block.Range.End : Start(SourceRuleId(Id + 1))});
+}
+
+bool SourceGrammar::isOperatorRule(const SourceRule &Rule) const {
+  SmallVector<SymbolId> Rhs;
+  SymbolId Ranking = Rule.Prec;
+  for (const SourceItem &Item : Rule.Items) {
+    if (!Item.Symbol.isValid())
+      continue;
+    Rhs.push_back(Item.Symbol);
+    if (!Rule.Prec.isValid() && Symbols[Item.Symbol].isToken())
+      Ranking = Item.Symbol;
+  }
+  return Rhs.size() > 1 && Ranking.isValid() &&
+         Symbols[Ranking].Prec.Level != 0 &&
+         !(Symbols[Rhs.front()].isToken() && Symbols[Rhs.back()].isToken());
+}
+
 std::string SourceGrammar::describe(SourceRuleId Id) const {
   const SourceRule &Rule = Rules[Id];
   std::string Text = Symbols[Rule.Lhs].Name + ":";

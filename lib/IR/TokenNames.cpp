@@ -34,11 +34,17 @@ std::optional<std::string> gramfold::literalText(const Symbol &Token) {
 /// Aliases serve both as `"+"` and `"while"`, and as `"number"`.
 static std::optional<std::string> aliasSpelling(const Symbol &Token) {
   static constexpr llvm::StringLiteral Classes[] = {
-      "char",    "character", "comment", "constant", "eof",        "eol",
-      "error",   "float",     "id",      "ident",    "identifier", "int",
-      "integer", "keyword",   "literal", "name",     "newline",    "num",
-      "number",  "path",      "real",    "str",      "string",     "symbol",
-      "text",    "uri",       "var",     "variable", "word"};
+      "char",       "character", "comment",   "constant", "eof",
+      "eol",        "error",     "float",     "id",       "ident",
+      "identifier", "int",       "integer",   "keyword",  "literal",
+      "name",       "newline",   "num",       "number",   "path",
+      "real",       "str",       "string",    "symbol",   "text",
+      "uri",        "var",       "variable",  "word",     "address",
+      "atom",       "boolean",   "date",      "decimal",  "digit",
+      "digits",     "duration",  "filename",  "hex",      "letter",
+      "numeral",    "octal",     "operator",  "pattern",  "regex",
+      "regexp",     "space",     "timestamp", "token",    "url",
+      "whitespace"};
   std::string Decoded = decodeLiteral(Token.Alias).value_or("");
   StringRef Text = Decoded;
   if (Text.empty() || Text.contains(' ') || Text.contains("\u2026"))

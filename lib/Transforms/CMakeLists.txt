@@ -30,6 +30,10 @@ gramfold_add_library(Transforms
   NormalForms/RemoveEmpty.cpp
   NormalForms/RemoveSelfRules.cpp
   NormalForms/RemoveUnit.cpp
+  Port/Decisions.cpp
+  Port/MutualRecursion.cpp
+  Port/PortPipeline.cpp
+  Port/Tables.cpp
   Precedence/Contexts.cpp
   Precedence/Ladder.cpp
   Precedence/LongestMatch.cpp

@@ -13,9 +13,11 @@ add_executable(gramfold
   LintFile.cpp
   Opt.cpp
   Parse.cpp
+  Port.cpp
   Progress.cpp
   Report.cpp
   SelectionOptions.cpp
+  gramfold.cpp
   gramfold.cpp)
 add_executable(Gramfold::gramfold ALIAS gramfold)
 gramfold_set_flags(gramfold)

@@ -14,13 +14,22 @@ static std::vector<StringRef> formatNames() {
   return Names;
 }
 
-FormatOptions::FormatOptions()
-    : Help("One of " + llvm::join(formatNames(), ", ") + " (default: bison)"),
-      Name("emit", Help, cl::value_desc("FORMAT"), cl::init("bison")) {}
+FormatOptions::FormatOptions(std::vector<StringRef> Names)
+    : Allowed(Names.empty() ? formatNames() : std::move(Names)),
+      Help("One of " + llvm::join(Allowed, ", ") +
+           " (default: " + Allowed.front().str() + ")"),
+      Name("emit", Help, cl::value_desc("FORMAT"),
+           cl::init(Allowed.front().str())) {
+  if (Allowed.front() == "bison")
+    return;
+  for (cl::Option *Idle : std::initializer_list<cl::Option *>{
+           &AllowNewConflicts, &LineDirectives, &JFLAPKind})
+    Idle->removeArgument();
+}
 
 std::optional<ConvertOptions>
 FormatOptions::read(const RewriteOptions &Rewrite) const {
-  if (!isOneOf(Name, formatNames()) ||
+  if (!isOneOf(Name, Allowed) ||
       (!JFLAPKind.empty() && !isOneOf(JFLAPKind, {"grammar", "automaton"})))
     return std::nullopt;
   ConvertOptions Options{.Format = findFormat(Name),

@@ -10,7 +10,8 @@ namespace gramfold::tool {
 
 class FormatOptions {
 public:
-  FormatOptions();
+  /// The first of \p Allowed is the default. Without any, all formats are.
+  explicit FormatOptions(std::vector<StringRef> Allowed = {});
 
   /// Nothing after reporting bad usage.
   std::optional<ConvertOptions> read(const RewriteOptions &Rewrite) const;
@@ -19,6 +20,7 @@ public:
                  Input &In, Converted &Result) const;
 
 private:
+  std::vector<StringRef> Allowed;
   std::string Help;
   Option<std::string> Name;
   Option<bool> Hooks{"hooks", "Put a call at each of the original reductions"};

@@ -34,7 +34,9 @@ ExitCode LL::run() {
   if (!Options)
     return Failure;
   Options->Aim = ConvertOptions::Goal::LL;
-  Options->LL = {KeepErrorRules, Lookahead};
+  const FormatInfo &Info = *Options->Format;
+  bool ShowsTrees = Info.TakesHooks && Info.Name != "json" && !Options->Hooks;
+  Options->LL = {KeepErrorRules, Lookahead, ShowsTrees && !RequireLL1};
   Input In(Path, From, {.ReadReferences = Options->needsReferences()});
   if (!In)
     return Failure;

@@ -22,7 +22,7 @@ struct SelectionOptions {
   /// Adjusts \p Options for documenting \p G.
   void prepare(const Grammar &G, PipelineOptions &Options) const;
   std::string foldPass(bool ForLL = false) const {
-    return std::string("fold-ebnf<") + (ForLL ? "ll;" : "") +
+    return std::string("fold-ebnf<") + (ForLL ? "ll;" : "readable;") +
            (Inline ? "inline>" : ">");
   }
 };

@@ -15,9 +15,9 @@ using namespace gramfold;
 using namespace gramfold::tool;
 
 static const CommandInfo *const Commands[] = {
-    &CleanCommand, &EBNFCommand,    &LLCommand,    &OptCommand,
-    &LintCommand,  &AnalyzeCommand, &ParseCommand, &GenerateCommand,
-    &DiffCommand,  &CombineCommand, &ReportCommand};
+    &CleanCommand,    &EBNFCommand, &LLCommand,      &PortCommand,
+    &OptCommand,      &LintCommand, &AnalyzeCommand, &ParseCommand,
+    &GenerateCommand, &DiffCommand, &CombineCommand, &ReportCommand};
 
 static std::string overview() {
   std::string Text;

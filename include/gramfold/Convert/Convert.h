@@ -15,6 +15,8 @@ struct ConvertOptions {
     RunPasses,
     /// The form nearest to LL(1).
     LL,
+    /// The least change for the format, which is that of a generator.
+    Port,
   };
 
   /// One of outputFormats().
@@ -24,6 +26,7 @@ struct ConvertOptions {
   /// Whether to put a call at each of the original reductions.
   bool Hooks = false;
   PipelineOptions Pipeline = {};
+  /// A port heeds these too.
   LLOptions LL = {};
   EmitOptions Emit = {};
 

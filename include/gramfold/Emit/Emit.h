@@ -20,7 +20,7 @@ struct EmitOptions {
   bool WarnOfConflicts = true;
   /// Where the output will go. Some formats take the grammar's name from it.
   std::string OutputPath;
-  /// The most tokens that JavaCC is told to look at.
+  /// The most tokens that a test in a JavaCC or Coco/R grammar spells out.
   unsigned MaxLookahead = 3;
   LexerSpellings Lexer;
   /// Whether Bison's messages, and the compiler's, should point at the input.
@@ -36,6 +36,10 @@ struct EmitOptions {
   bool WarnOfRecovery = true;
   /// Whether the passes have proven the parser unchanged already.
   bool IsParserKept = false;
+  /// Whether the grammar comes from makePort, and gets comments and labels.
+  bool IsPort = false;
+  /// As in PortOutcome.
+  std::map<SymbolId, unsigned> Floors = {};
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;

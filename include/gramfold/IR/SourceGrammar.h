@@ -256,6 +256,8 @@ struct SourceGrammar {
   ArrayRef<SourceRange> commentsAbove(uint32_t Offset) const;
   /// The comments that follow \p Offset and end its line.
   ArrayRef<SourceRange> commentsAfter(uint32_t Offset) const;
+  /// Those from above \p Id up to those above the next rule.
+  ArrayRef<SourceRange> commentsOf(SourceRuleId Id) const;
   /// \p Range with the comments above and after it.
   SourceRange withComments(SourceRange Range) const;
 
@@ -265,6 +267,8 @@ struct SourceGrammar {
       return Symbols[Item.Symbol].Tag;
     return Item.Marker.isValid() ? StringRef(Reductions[Item.Marker].Tag) : "";
   }
+  /// Whether \p Rule has a precedence, and an operand at one end.
+  bool isOperatorRule(const SourceRule &Rule) const;
   /// The rule as `lhs: a b c`, for messages.
   std::string describe(SourceRuleId Rule) const;
 };

@@ -12,6 +12,9 @@ struct LLOptions {
   bool KeepErrorRules = false;
   /// The most tokens of lookahead to try for a conflict that remains.
   unsigned MaxLookahead = 3;
+  /// Whether to leave conflicts that the longest match settles, where removing
+  /// them would cut through operator rules.
+  bool PrefersGrouping = false;
 };
 
 struct LLOutcome {
@@ -27,6 +30,11 @@ struct LLOutcome {
 /// Removes the plain rules that use `error`, and returns the place of the
 /// first.
 SourceRange removeErrorRules(Grammar &G);
+
+/// Removes what is useless and, unless they are to be kept, those rules, and
+/// says so. Returns false after an error.
+bool leaveOutRecovery(PassManager &Passes, Grammar &G, bool KeepErrorRules,
+                      Diagnostics &Diags);
 
 /// Rewrites \p G into the form nearest to LL(1), without precedence, and warns
 /// of each conflict that remains.

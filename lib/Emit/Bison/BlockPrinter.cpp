@@ -42,23 +42,6 @@ static Layout layoutOf(const SourceGrammar &Source, const RuleBlock &Block) {
   return Result;
 }
 
-/// From the comments above the rule up to those above the next.
-ArrayRef<SourceRange> BlockPrinter::commentsOf(SourceRuleId Id) const {
-  const SourceGrammar &Source = J.Source;
-  const RuleBlock &Block = Source.Blocks[Source.Rules[Id].Block];
-  auto Start = [&](SourceRuleId Rule) {
-    SourceRange Separator = Source.Rules[Rule].Separator;
-    // After a bar that ends a line, a comment is about the rule before it.
-    if (Rule != Block.FirstRule && !Source.File->startsLine(Separator.Begin))
-      return Source.withComments(Separator).End;
-    return Rule == Block.FirstRule ? Block.Name.End
-                                   : Source.withComments(Separator).Begin;
-  };
-  bool IsLast = Id + 1 == Block.FirstRule + Block.NumRules;
-  return Source.commentsIn(
-      {Start(Id), IsLast ? Block.Range.End : Start(SourceRuleId(Id + 1))});
-}
-
 bool BlockPrinter::claim(const SourceRange &Comment) {
   size_t Index = &Comment - J.Source.Comments.data();
   bool WasClaimed = IsClaimed[Index];
@@ -70,7 +53,7 @@ bool BlockPrinter::claim(const SourceRange &Comment) {
 }
 
 void BlockPrinter::leaveComments(SourceRuleId Rule) {
-  for (const SourceRange &Comment : commentsOf(Rule))
+  for (const SourceRange &Comment : J.Source.commentsOf(Rule))
     claim(Comment);
 }
 
@@ -139,7 +122,7 @@ BlockPrinter::Alternative BlockPrinter::printRule(SymbolId Lhs, StringRef Head,
   Result.Text.insert(0, pointAt(J.G.place(Lhs, R)));
   if (!R.Origin.isValid())
     return Result;
-  for (const SourceRange &Comment : commentsOf(R.Origin)) {
+  for (const SourceRange &Comment : J.Source.commentsOf(R.Origin)) {
     if (!claim(Comment) || (Copied.isValid() && Copied.contains(Comment)))
       continue;
     bool IsAbove = Comment.End <= J.Source.Rules[R.Origin].Range.Begin;

@@ -67,7 +67,6 @@ private:
   /// A #line for \p Place, where they are wanted.
   std::string pointAt(SourceRange Place) const;
   std::string printSteps(SymbolId Lhs, StringRef Head, size_t Index) const;
-  ArrayRef<SourceRange> commentsOf(SourceRuleId Rule) const;
   bool claim(const SourceRange &Comment);
 
   const Job &J;

@@ -4,6 +4,7 @@
 #include "../W3CNotation.h"
 #include "Port.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace gramfold;
 using namespace gramfold::generators;
@@ -13,20 +14,48 @@ static constexpr const char *ANTLRWords =
     "catch channels finally fragment grammar import lexer locals mode options "
     "parser parserRule returns rule throws tokens "
     "action children consume depth exception getText match parent precpred "
-    "reduce "
-    "reset sempred start state stop text "
+    "reduce reset sempred start state stop text accept addChild copyFrom "
+    "enterRule exitRule everyRule enterOuterAlt getChild getChildCount "
+    "getContext "
+    "getParent getPayload getRuleContext getRuleIndex getSourceInterval "
+    "getStart "
+    "getState getStop getToken getTokens getTokenNames getRuleNames "
+    "getVocabulary "
+    "getATN getAltNumber getInterpreter getCurrentToken getInputStream "
+    "getTokenStream invokingState isEmpty isTrace matchWildcard "
+    "removeLastChild "
+    "ruleNames tokenNames toStringTree "
     "DEFAULT_MODE DEFAULT_TOKEN_CHANNEL EOF HIDDEN MAX_CHAR_VALUE "
     "MIN_CHAR_VALUE "
-    "MORE SKIP VOCABULARY";
+    "MORE SKIP VOCABULARY ATN DFA RuntimeMetaData Token Utils Vocabulary";
 
 namespace {
 class ANTLRNotation : public W3CNotation {
 public:
-  explicit ANTLRNotation(const Port &P) : W3CNotation(P.G), P(P) {}
+  ANTLRNotation(const Port &P, const EmitOptions &Options)
+      : W3CNotation(P.G), P(P), Floors(Options.Floors) {}
+
+  /// The nonterminal being printed.
+  SymbolId Current;
+
+  std::string guard(Term Owner, size_t Index) const override {
+    if (!Owner.isSymbol())
+      return "";
+    const Rule &R = P.G.rules(Owner.symbol())[Index];
+    return P.commentsBefore(R) + (R.Prec.isValid() ? "<assoc=right> " : "");
+  }
 
   std::string atom(Term T) const override {
     if (T.isMarker())
       return "{ reduce(" + std::to_string(reductionNumber(T.marker())) + "); }";
+    if (auto Floor = Floors.find(T.symbol()); Floor != Floors.end()) {
+      SymbolId Table = P.G.rules(Floor->first).front().Rhs.front().symbol();
+      std::string Text = P.Names[Table];
+      if (Floor->second > 0)
+        Text += "<p=" + std::to_string(Floor->second) + ">";
+      // Bare at the end of an alternative, ANTLR would set its precedence.
+      return Table == Current ? "( " + Text + " )" : Text;
+    }
     if (auto Text = P.Spellings.find(T.symbol()); Text != P.Spellings.end())
       return javaLiteral(Text->second, '\'');
     return T == EndToken ? "EOF" : P.Names[T.symbol()];
@@ -34,6 +63,7 @@ public:
 
 private:
   const Port &P;
+  const std::map<SymbolId, unsigned> &Floors;
 };
 } // namespace
 
@@ -55,13 +85,96 @@ static std::string declareTokens(const Port &P) {
          "\n}\n";
 }
 
+/// Words for what \p R parses: its tokens or, failing those, its first rule.
+static std::vector<std::string> describingWords(const Port &P, SymbolId Lhs,
+                                                const Rule &R) {
+  std::vector<std::string> Words, Others;
+  SymbolId Table = P.G.writtenAncestor(Lhs);
+  bool IsStep = !R.Rhs.empty() && R.Rhs[0] == Lhs;
+  bool HasOperand = false;
+  P.G.forEachSymbol(R.Rhs, [&](SymbolId Id) {
+    HasOperand |= P.G.writtenAncestor(Id) == Table && Words.empty();
+    if (!P.G[Id].isToken()) {
+      if (P.G.writtenAncestor(Id) != Table)
+        Others.push_back(P.Names[Id]);
+      return;
+    }
+    std::string Word = StringRef(operatorWord(P.G[Id])).trim('_').str();
+    if (Words.empty() && !IsStep && !HasOperand && P.G[Id].isLiteral())
+      Word = llvm::StringSwitch<std::string>(Word)
+                 .Case("add", "plus")
+                 .Case("sub", "neg")
+                 .Case("call", "paren")
+                 .Case("index", "bracket")
+                 .Default(Word);
+    if (!startsWith(Word, "rp") && !startsWith(Word, "rbra"))
+      Words.push_back(std::move(Word));
+  });
+  llvm::append_range(Words, Others);
+  return Words.empty() ? std::vector<std::string>{"operand"} : Words;
+}
+
+/// A label for each alternative, so that a listener can tell them apart.
+static std::vector<std::string> chooseLabels(Port &P, SymbolId Lhs) {
+  const SourceGrammar &Source = P.G.source();
+  SymbolId Table = P.G.writtenAncestor(Lhs);
+  auto Spell = [](StringRef Words) {
+    std::string Name = toIdentifier(Words, "n_");
+    Name.front() = llvm::toLower(Name.front());
+    return Name;
+  };
+  std::vector<std::string> Labels;
+  std::map<SymbolId, std::string> OfFolded;
+  for (const Rule &R : P.G.rules(Lhs)) {
+    SymbolId Written = R.Origin.isValid() ? Source.Rules[R.Origin].Lhs : Table;
+    if (P.G[Written].IsRemoved && Written != Table) {
+      if (!OfFolded.count(Written))
+        OfFolded[Written] = P.Names.claim(Spell(P.G[Written].Name));
+      Labels.push_back(OfFolded[Written]);
+      continue;
+    }
+    // As few words as tell it from the labels before.
+    std::string Front, Label;
+    for (const std::string &Word : describingWords(P, Lhs, R))
+      if (Label.empty() || P.Names.isTaken(Label))
+        Label = Spell((Front += Word + "_") + Spell(P.G[Table].Name));
+    Labels.push_back(P.Names.claim(Label));
+  }
+  return Labels;
+}
+
+static void printANTLRRule(Port &P, SymbolId Lhs, const Notation &Style,
+                           bool WithLabels, std::string &Out) {
+  const RuleList &Rules = P.G.rules(Lhs);
+  std::vector<std::string> Labels;
+  if (WithLabels && llvm::any_of(Rules, [&](const Rule &R) {
+        return !R.Rhs.empty() && R.Rhs[0] == Lhs;
+      }))
+    Labels = chooseLabels(P, Lhs);
+  Out += "\n" + P.commentsAbove(Lhs) + P.Names[Lhs] + "\n    : ";
+  RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs, [&](const Rule &R) {
+    return (Labels.empty() ? "" : "  # " + Labels[&R - Rules.data()]) +
+           P.commentsAfter(R);
+  });
+  Out += "\n    ;\n";
+}
+
 Emitted gramfold::emitANTLR(const Grammar &G, Diagnostics &Diags,
                             const EmitOptions &Options) {
-  Port P(G, {{/*CaseMatters=*/true, {ANTLRWords, JavaKeywords, CxxKeywords}}},
+  Port P(G,
+         {.Naming = {/*CaseMatters=*/true,
+                     {ANTLRWords, JavaKeywords, JavaClasses, CxxKeywords}},
+          .TakesLeftRecursion = true},
          Diags, Options);
-  ANTLRNotation Style(P);
+  P.rehearse(/*ChecksVerdicts=*/false, Diags);
+  ANTLRNotation Style(P, Options);
   std::string Out =
       P.heading() + "grammar " + P.Name + ";\n" + declareTokens(P);
+  if (llvm::any_of(Options.Floors,
+                   [](const auto &Floor) { return Floor.second > 0; }))
+    Out += "\n// rule<p=n> goes on with the operators of all but the rule's "
+           "last n - 1\n"
+           "// alternatives. Adjust n if you add or remove one of those.\n";
   if (G.hasMarkers())
     Out += "\n@parser::members {\n"
            "    /** Called where Bison's parser would reduce the rule. */\n"
@@ -72,11 +185,9 @@ Emitted gramfold::emitANTLR(const Grammar &G, Diagnostics &Diags,
            P.Names.claim(G.starts().size() == 1 ? "parse"
                                                 : "parse_" + P.Names[Start]) +
            "\n    : " + P.Names[Start] + " EOF\n    ;\n";
-  for (SymbolId Lhs : P.Nonterminals) {
-    Out += "\n" + P.Names[Lhs] + "\n    : ";
-    RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs);
-    Out += "\n    ;\n";
-  }
+  for (SymbolId Lhs : P.Nonterminals)
+    if (!Options.Floors.count(Lhs))
+      printANTLRRule(P, Style.Current = Lhs, Style, Options.IsPort, Out);
   if (!P.Spellings.empty())
     Out += '\n';
   for (SymbolId Token : P.Tokens)

@@ -1,7 +1,7 @@
 //===- Coco.cpp - Coco/R grammars, for its C++ version --------------------===//
 
 #include "../Documentation.h"
-#include "Port.h"
+#include "Guards.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
@@ -16,35 +16,92 @@ static constexpr const char *CocoWords =
     "StartOf "
     "SynErr Token WeakSeparator dummyToken errDist errors la maxT minErrDist "
     "reduce "
-    "scanner t";
+    "scanner t ahead predict Buffer Chart_ Table_ table_ std size_t "
+    // A token's constant starts with an underscore, as these keywords do.
+    "Alignas Alignof Atomic Bool Complex Float Generic Imaginary Noreturn "
+    "Pragma "
+    "Float16 Float32 Float64 Float128 Decimal32 Decimal64 Decimal128 "
+    "GNU_SOURCE POSIX_SOURCE LP64 STDIO_H STDLIB_H STRING_H WCHAR_H "
+    // The generated code calls these, or has them as macros.
+    "printf wprintf exit offsetof alloca major minor BUFSIZ FILE FILENAME_MAX "
+    "INT_MAX INT_MIN RAND_MAX WEOF BIG_ENDIAN LITTLE_ENDIAN BYTE_ORDER";
 
 namespace {
-class CocoNotation : public Notation {
+class CocoNotation : public GuardedNotation {
 public:
-  explicit CocoNotation(const Port &P) : P(P) {}
+  using GuardedNotation::GuardedNotation;
 
   std::string atom(Term T) const override {
     if (T.isMarker())
       return "(. reduce(" + std::to_string(reductionNumber(T.marker())) +
              "); .)";
-    if (auto Text = P.Spellings.find(T.symbol()); Text != P.Spellings.end())
+    if (auto Text = P.Spellings.find(T.symbol());
+        Text != P.Spellings.end() && llvm::isASCII(Text->second))
       return javaLiteral(Text->second, '"');
     return T == EndToken ? "EOF" : P.Names[T.symbol()];
   }
   std::pair<std::string, std::string> brackets(Term T) const override {
     const Group &Nested = P.G.group(T);
     if (Nested.isLoop())
-      return {"{", "}"};
+      return guarded(T, "{", "}");
     if (Nested.mayBeSkipped())
-      return {"[", "]"};
+      return guarded(T, "[", "]");
     return {"(", ")"};
   }
   std::string empty() const override { return "/* empty */"; }
 
 private:
-  const Port &P;
+  std::string tokenTest(const Ways &Into) const override;
+  std::string codeTest(StringRef Condition) const override {
+    return ("IF(" + Condition + ")").str();
+  }
 };
 } // namespace
+
+std::string CocoNotation::tokenTest(const Ways &Into) const {
+  std::vector<std::string> Choices;
+  for (const std::vector<ArrayRef<TokenId>> &Way : Into) {
+    std::vector<std::string> Places;
+    for (ArrayRef<TokenId> Tokens : Way) {
+      std::vector<std::string> Tests;
+      for (TokenId Token : Tokens)
+        Tests.push_back(
+            "ahead(" + std::to_string(Places.size() + 1) + ") == _" +
+            (Token == EndOfInput ? "EOF"
+                                 : P.Names[P.facts().flat().symbol(Token)]));
+      std::string Any = llvm::join(Tests, " || ");
+      Places.push_back(Tests.size() > 1 && Way.size() > 1 ? "(" + Any + ")"
+                                                          : Any);
+    }
+    std::string All = llvm::join(Places, " && ");
+    Choices.push_back(Places.size() > 1 && Into.size() > 1 ? "(" + All + ")"
+                                                           : All);
+  }
+  return codeTest(llvm::join(Choices, " || "));
+}
+
+/// Coco/R's scanner decodes UTF-8 only after a byte-order mark, and has no
+/// characters beyond 16 bits. Otherwise it sees the bytes.
+static std::string cocoLiteral(StringRef Text) {
+  std::string Decoded = javaLiteral(Text, '"');
+  if (llvm::isASCII(Text))
+    return Decoded;
+  std::string Bytes;
+  for (char C : Text)
+    Bytes += llvm::isASCII(StringRef(&C, 1))
+                 ? javaLiteral(StringRef(&C, 1), '"')
+                 : "'\\u00" + llvm::toHex(StringRef(&C, 1)) + "'";
+  bool IsWide = StringRef(Decoded).contains("\\ud8");
+  return IsWide || Text.size() == 1 ? Bytes : Bytes + " | " + Decoded;
+}
+
+static StringRef whyCocoCannotMatch(StringRef Text) {
+  if (Text.contains(' '))
+    return "Coco/R's scanner skips spaces";
+  return endsWith(Text, "\r")
+             ? "Coco/R's scanner turns a lone CR into a line feed"
+             : "";
+}
 
 static std::string defineCocoTokens(const Port &P) {
   std::string Spelt;
@@ -54,7 +111,7 @@ static std::string defineCocoTokens(const Port &P) {
     bool IsSpelt = Text != P.Spellings.end();
     (IsSpelt ? Spelt : Others) +=
         "  " + P.Names[Token] + " = " +
-        javaLiteral(IsSpelt ? Text->second : P.placeholder(Token), '"') + ".\n";
+        cocoLiteral(IsSpelt ? Text->second : P.placeholder(Token)) + ".\n";
   }
   if (!Others.empty())
     Others =
@@ -78,14 +135,30 @@ Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
   Port P(G,
          {{/*CaseMatters=*/false, {CocoWords, CxxKeywords}},
           /*HasPlus=*/false,
-          [](StringRef Text) { return !Text.contains(' '); }},
+          whyCocoCannotMatch},
          Diags, Options);
+  P.rehearse(/*ChecksVerdicts=*/true, Diags);
   // The grammar's name is also that of its first production.
   std::string Name =
       NameTable(G, {}, {false, {CocoWords}}, "").claim(P.Name) == P.Name
           ? P.Name
           : P.Names.claim(P.Name);
-  std::string Out = P.heading() + "COMPILER " + Name + "\n";
+  std::string Out = P.heading();
+  if (P.decisions().needPrediction())
+    Out += "#include <algorithm>\n#include <map>\n#include <set>\n#include "
+           "<vector>\n\n";
+  Out += "COMPILER " + Name + "\n";
+  if (llvm::any_of(P.decisions().All, [](const auto &Entry) {
+        return Entry.second.How == Decision::Method::Tokens;
+      }))
+    Out +=
+        "\n  // The kind of the nth token from here.\n"
+        "  int ahead(int n) {\n"
+        "    Token *next = la;\n"
+        "    for (scanner->ResetPeek(); n > 1; --n) next = scanner->Peek();\n"
+        "    return next->kind;\n  }\n";
+  if (P.decisions().needPrediction())
+    Out += cxxPredictor(P);
   if (G.hasMarkers())
     Out += "\n  // Called where Bison's parser would reduce the rule.\n"
            "  virtual void reduce(int rule) {}\n";
@@ -94,8 +167,11 @@ Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
 
   CocoNotation Style(P);
   for (SymbolId Lhs : P.Nonterminals) {
-    Out += "\n" + P.Names[Lhs] + "\n  = ";
-    RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs);
+    Out += "\n" + P.commentsAbove(Lhs) + P.Names[Lhs] + "\n  = ";
+    Style.Current = Lhs;
+    RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs, [&](const Rule &R) {
+      return P.commentsAfter(R);
+    });
     Out += "\n  .\n";
   }
   return Out + P.hookTable() + "\nEND " + Name + ".\n";

@@ -1,9 +1,7 @@
 //===- JavaCC.cpp - JavaCC grammars ---------------------------------------===//
 
 #include "../Documentation.h"
-#include "JavaCCCost.h"
-#include "Port.h"
-#include "gramfold/Analysis/LLConflicts.h"
+#include "Guards.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
@@ -18,12 +16,12 @@ static constexpr const char *JavaCCWords =
     "TOKEN TOKEN_MGR_DECLS options template typename "
     "ParseException ReInit Token disable_tracing enable_tracing "
     "generateParseException getNextToken getToken reduce token tokenImage "
-    "token_source trace_enabled";
+    "token_source trace_enabled predict KINDS_ RULES_ Chart_ TokenMgrError";
 
 namespace {
-class JavaCCNotation : public Notation {
+class JavaCCNotation : public GuardedNotation {
 public:
-  JavaCCNotation(const Port &P, unsigned MaxLookahead, Diagnostics &Diags);
+  using GuardedNotation::GuardedNotation;
 
   std::string atom(Term T) const override {
     if (T.isMarker())
@@ -34,78 +32,38 @@ public:
       return javaLiteral(Text->second, '"');
     return "<" + (T == EndToken ? "EOF" : P.Names[T.symbol()]) + ">";
   }
-  std::pair<std::string, std::string> brackets(Term T) const override;
-  std::string empty() const override { return "{}"; }
-  std::string guard(Term Owner, size_t Index) const override {
-    auto Found = Guards.find({Current, Owner, Index});
-    return Found == Guards.end() ? "" : lookahead(Found->second) + " ";
+  std::pair<std::string, std::string> brackets(Term T) const override {
+    return guarded(T, "(", ")" + repeatSign(P.G.group(T).Times).str());
   }
-
-  /// The nonterminal being printed.
-  SymbolId Current;
+  std::string empty() const override { return "{}"; }
 
 private:
-  /// The index under which Guards has the choice to enter an option or a loop.
-  static constexpr size_t Entry = ~size_t(0);
-
-  static std::string lookahead(unsigned Tokens) {
-    return "LOOKAHEAD(" + std::to_string(Tokens) + ")";
+  std::string tokenTest(const Ways &Into) const override;
+  std::string codeTest(StringRef Condition) const override {
+    return ("LOOKAHEAD({ " + Condition + " })").str();
   }
-
-  const Port &P;
-  std::map<std::tuple<SymbolId, Term, size_t>, unsigned> Guards;
+  // Saying so spares JavaCC a search of its own that can take hours.
+  std::string longestMatch() const override { return "LOOKAHEAD(1)"; }
 };
 } // namespace
 
-JavaCCNotation::JavaCCNotation(const Port &P, unsigned MaxLookahead,
-                               Diagnostics &Diags)
-    : P(P) {
-  Analyses Facts(P.G);
-  const FlatGrammar &F = Facts.flat();
-  LookaheadSearch Search(Facts);
-  JavaCCCost Cost(Facts);
-  for (const LLConflict &Conflict : findLLConflicts(Facts)) {
-    // Where no number of tokens is known to do, one takes the longest match.
-    // Saying so spares JavaCC a search of its own that can take hours.
-    unsigned Needed = Search.tokensNeeded(Conflict, MaxLookahead).value_or(1);
-    if (Needed > 1 && !Cost.isAffordable(Conflict.Rules, Needed)) {
-      Diags.warning(F.place(Conflict.Rules.front()), "lookahead",
-                    "this choice needs " + lookahead(Needed) +
-                        ", which is left out because JavaCC would never finish "
-                        "generating it");
-      Needed = 1;
+// A number of tokens would not do: JavaCC stops counting where the guarded
+// expansion ends.
+std::string JavaCCNotation::tokenTest(const Ways &Into) const {
+  std::vector<std::string> Choices;
+  for (const std::vector<ArrayRef<TokenId>> &Way : Into) {
+    std::vector<std::string> Places;
+    for (ArrayRef<TokenId> Tokens : Way) {
+      std::vector<std::string> Names;
+      for (TokenId Token : Tokens)
+        Names.push_back(atom(P.facts().flat().symbol(Token)));
+      std::string Any = llvm::join(Names, " | ");
+      Places.push_back(Names.size() > 1 && Way.size() > 1 ? "( " + Any + " )"
+                                                          : Any);
     }
-    SymbolId Lhs = Conflict.Nonterminal;
-    SymbolId Rule = F[Conflict.Rules.front()].Owner;
-    Term Owner = F.termOf(Lhs);
-    // The choice to repeat a `+` is a nonterminal of its own.
-    if (Owner.isGroup() && F.groupSymbol(Rule, Owner) != Lhs) {
-      Guards[{Rule, Owner, Entry}] = Needed;
-      continue;
-    }
-    ArrayRef<RuleId> Rivals = Conflict.Rules;
-    if (Owner.isGroup() && P.G.group(Owner).mayBeSkipped() &&
-        Rivals.back() == F.rulesOf(Lhs).back()) {
-      Guards[{Rule, Owner, Entry}] = Needed;
-      Rivals = Rivals.drop_back();
-    }
-    for (RuleId R : Needed > 1 ? Rivals.drop_back() : ArrayRef<RuleId>())
-      Guards[{Rule, Owner,
-              llvm::find(F.rulesOf(Lhs), R) - F.rulesOf(Lhs).begin()}] = Needed;
+    Choices.push_back(llvm::join(Places, " "));
   }
-}
-
-std::pair<std::string, std::string> JavaCCNotation::brackets(Term T) const {
-  const Group &Nested = P.G.group(T);
-  std::string Open = "(";
-  std::string Close = ")" + repeatSign(Nested.Times).str();
-  if (auto Found = Guards.find({Current, T, Entry}); Found != Guards.end()) {
-    Open += " " + lookahead(Found->second);
-    // Without these it would guard only the first alternative.
-    if (Nested.Alternatives.size() > 1)
-      return {Open + " (", ") " + Close};
-  }
-  return {Open, Close};
+  return "LOOKAHEAD(" + llvm::join(Choices, " | ") + ")";
 }
 
 static std::string section(StringRef Comment, StringRef Kind,
@@ -140,14 +98,17 @@ static std::string defineJavaCCTokens(const Port &P) {
 
 Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
                              const EmitOptions &Options) {
-  Port P(G, {{/*CaseMatters=*/false, {JavaCCWords, JavaKeywords}}}, Diags,
-         Options);
+  Port P(G, {{/*CaseMatters=*/false, {JavaCCWords, JavaKeywords, JavaClasses}}},
+         Diags, Options);
+  P.rehearse(/*ChecksVerdicts=*/true, Diags);
   std::string Out = P.heading() +
                     "options {\n  STATIC = false;\n}\n\nPARSER_BEGIN(" +
                     P.Name + ")\npublic class " + P.Name + " {\n";
   if (G.hasMarkers())
     Out += "  /** Called where Bison's parser would reduce the rule. */\n"
            "  protected void reduce(int rule) {}\n";
+  if (P.decisions().needPrediction())
+    Out += javaPredictor(P);
   Out += "}\nPARSER_END(" + P.Name + ")\n" + defineJavaCCTokens(P);
 
   for (SymbolId Start : G.starts())
@@ -155,11 +116,14 @@ Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
            P.Names.claim(G.starts().size() == 1 ? "parse"
                                                 : "parse_" + P.Names[Start]) +
            "() : {}\n{\n    " + P.Names[Start] + "() <EOF>\n}\n";
-  JavaCCNotation Style(P, Options.MaxLookahead, Diags);
+  JavaCCNotation Style(P);
   for (SymbolId Lhs : P.Nonterminals) {
-    Out += "\nvoid " + P.Names[Lhs] + "() : {}\n{\n    ";
+    Out += "\n" + P.commentsAbove(Lhs) + "void " + P.Names[Lhs] +
+           "() : {}\n{\n    ";
     Style.Current = Lhs;
-    RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs);
+    RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs, [&](const Rule &R) {
+      return P.commentsAfter(R);
+    });
     Out += "\n}\n";
   }
   return Out + P.hookTable();

@@ -17,6 +17,10 @@ const char *const generators::JavaKeywords =
     // The methods of Object.
     "clone equals finalize getClass hashCode notify notifyAll toString wait";
 
+// A token's constant would hide these from the code that uses them.
+const char *const generators::JavaClasses =
+    "Character Error Exception Integer Math Object String System java";
+
 const char *const generators::CxxKeywords =
     "alignas alignof and and_eq asm auto bitand bitor bool break case catch "
     "char "

@@ -9,7 +9,7 @@
 namespace gramfold::generators {
 
 /// Words with spaces between them.
-extern const char *const JavaKeywords, *const CxxKeywords;
+extern const char *const JavaKeywords, *const JavaClasses, *const CxxKeywords;
 
 struct NamingRules {
   /// Whether tokens must start in upper case and nonterminals in lower case.
@@ -25,6 +25,7 @@ public:
             const NamingRules &Rules, StringRef GrammarName);
 
   const std::string &operator[](SymbolId Id) const { return Names[Id]; }
+  bool isTaken(StringRef Name) const { return Taken.contains(Name); }
   /// One more name, as near to \p Wish as is free.
   std::string claim(StringRef Wish);
 

@@ -15,7 +15,7 @@ using namespace gramfold::generators;
 namespace {
 class Arranger {
 public:
-  Arranger(const Grammar &Input, Grammar &G) : Facts(Input), G(G) {}
+  Arranger(Grammar Before, Grammar &G) : Input(std::move(Before)), G(G) {}
 
   void run() {
     for (SymbolId Lhs : G.nonterminals()) {
@@ -28,8 +28,6 @@ public:
       G.setRules(Lhs, std::move(Rules));
     }
   }
-
-  Analyses Facts;
 
 private:
   bool isNullable(ArrayRef<Term> Terms) {
@@ -64,6 +62,8 @@ private:
     return Result;
   }
 
+  Grammar Input;
+  Analyses Facts{Input};
   Grammar &G;
   SymbolId Owner;
 };
@@ -101,33 +101,57 @@ static std::vector<SymbolId> concatenated(std::vector<SymbolId> Front,
 
 Port::Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
            const EmitOptions &Options)
-    : G(Input), Name(grammarName(G, Diags, Options)), Tokens(tokensToDefine(G)),
-      Nonterminals(startsFirst(G)),
-      Names(G, concatenated(Nonterminals, Tokens), Tool.Naming, Name) {
-  Arranger Worker(Input, G);
-  Worker.run();
+    : G(stopLoopsAtEnd(Input)), Name(grammarName(G, Diags, Options)),
+      Tokens(tokensToDefine(G)), Nonterminals(startsFirst(G)),
+      Names(G, concatenated(Nonterminals, Tokens), Tool.Naming, Name),
+      MaxLookahead(Options.MaxLookahead), KeepsComments(Options.IsPort),
+      Heirs(G.source().Rules.size()) {
+  Arranger(G, G).run();
   if (!Tool.HasPlus)
     simplifyGroups(G, /*NameChoices=*/false);
-  for (const auto &Members : cyclicComponents(
-           leftCornerGraph(Worker.Facts.flat(), Worker.Facts.nullable()))) {
-    const FlatGrammar &F = Worker.Facts.flat();
+  const FlatGrammar &F = Facts.flat();
+  for (const auto &Members :
+       cyclicComponents(leftCornerGraph(F, Facts.nullable()))) {
+    IsLeftRecursive = true;
     const Symbol &Owner =
         G[F[F.rulesOf(SymbolId(Members.front())).front()].Owner];
-    Diags.warning(Owner.Origin, "left-recursion",
-                  quoted(Owner.Name) +
-                      " is left-recursive, which the generator "
-                      "will refuse; 'gramfold ll' removes that");
+    if (!Tool.TakesLeftRecursion || Members.size() > 1)
+      Diags.warning(Owner.Origin, "left-recursion",
+                    quoted(Owner.Name) +
+                        " is left-recursive, which the generator "
+                        "will refuse; 'gramfold ll' removes that");
   }
+  for (SymbolId Lhs : Nonterminals)
+    for (const Rule &R : G.rules(Lhs))
+      if (R.Origin.isValid() && G.rules(Lhs).size() > 1 && !Heirs[R.Origin])
+        Heirs[R.Origin] = &R;
+  findSpellings(Tool, Diags, Options);
+}
 
+void Port::findSpellings(const Traits &Tool, Diagnostics &Diags,
+                         const EmitOptions &Options) {
   llvm::StringSet<> Seen;
   // A character has the first right to its text.
   for (bool Characters : {true, false})
     for (SymbolId Token : Tokens) {
       std::optional<std::string> Text = tokenSpelling(G, Token, Options.Lexer);
-      if (Text && G[Token].isCharacter() == Characters &&
-          (!Tool.CanMatch || Tool.CanMatch(*Text)) && Seen.insert(*Text).second)
+      if (!Text || G[Token].isCharacter() != Characters)
+        continue;
+      if (StringRef Why = Tool.WhyNoMatch ? Tool.WhyNoMatch(*Text) : "";
+          !Why.empty())
+        Diags.warning(G[Token].Origin, "token-spelling",
+                      Why + ", so " + G[Token].spelling() +
+                          " needs a pattern by hand");
+      else if (Seen.insert(*Text).second)
         Spellings[Token] = std::move(*Text);
     }
+  reportGuessedSpellings(G, Tokens, Options.Lexer, Diags);
+}
+
+Decisions &Port::decisions() {
+  if (!Made)
+    Made.emplace(Facts, IsLeftRecursive ? 0 : MaxLookahead);
+  return *Made;
 }
 
 std::string Port::placeholder(SymbolId Token) const {
@@ -152,6 +176,88 @@ static std::string commentText(StringRef Text) {
       Result.begin(), Result.end(),
       [](char C) { return !llvm::isPrint(C) && C != '\t'; }, '?');
   return Result;
+}
+
+/// A comment of the user's, in a form that all three generators read alike.
+/// Its later lines start with \p Indent.
+static std::string portComment(StringRef Text, StringRef Indent) {
+  bool IsBlock = Text.consume_front("/*");
+  Text = IsBlock ? Text.drop_back(2) : Text.drop_front(2);
+  std::string Words = Text.trim("* \t.").lower();
+  if (Words == "empty" || Words == "nothing" || Words == "epsilon")
+    return "";
+  std::vector<std::string> Lines;
+  for (StringRef Line : llvm::split(Text, '\n')) {
+    Line = Lines.empty() ? Line.rtrim('\r') : Line.trim();
+    std::string Own = Lines.empty()                           ? ""
+                      : startsWith(Line, "*") || Line.empty() ? " "
+                                                              : "   ";
+    Own += toUTF8(Line);
+    // Java reads `\u` even here, and Coco/R nests comments.
+    for (StringRef Sign : {"\\u", "/*", "*/"})
+      Own = defuse(Own, Sign);
+    std::replace(Own.begin(), Own.end(), '\r', ' ');
+    Lines.push_back(std::move(Own));
+  }
+  if (!IsBlock && Indent.empty())
+    return "//" + Lines.front();
+  // ANTLR has its own use for `/**`.
+  std::string Body = llvm::join(Lines, ("\n" + Indent).str());
+  return (startsWith(Body, "*") ? "/* " : "/*") + Body +
+         (endsWith(Body, " ") ? "*/" : " */");
+}
+
+std::string Port::commentsAbove(SymbolId Lhs) const {
+  const SourceGrammar &Source = G.source();
+  std::string Text;
+  if (!KeepsComments)
+    return Text;
+  // A block that was folded into this one has no other place.
+  auto BelongsHere = [&](const RuleBlock &Block) {
+    return Block.Lhs == Lhs || (G[Block.Lhs].IsRemoved &&
+                                llvm::any_of(G.rules(Lhs), [&](const Rule &R) {
+                                  return &R == Heirs[Block.FirstRule];
+                                }));
+  };
+  auto Add = [&](ArrayRef<SourceRange> Comments) {
+    for (SourceRange Comment : Comments)
+      if (std::string Own = portComment(Source.text(Comment), ""); !Own.empty())
+        Text += Own + "\n";
+  };
+  for (size_t I = 0; I < Source.Blocks.size(); ++I) {
+    const RuleBlock &Block = Source.Blocks[I];
+    if (!BelongsHere(Block))
+      continue;
+    uint32_t From = I == 0
+                        ? Source.RulesMark.End
+                        : Source.withComments(Source.Blocks[I - 1].Range).End;
+    if (From < Block.Range.Begin)
+      Add(Source.commentsIn({From, Block.Range.Begin}));
+    for (SourceRuleId Id : Block.rules())
+      if (!Heirs[Id])
+        Add(Source.commentsOf(Id));
+  }
+  return Text;
+}
+
+std::string Port::commentsOf(const Rule &R, bool Before) const {
+  constexpr llvm::StringLiteral Indent = "      ";
+  std::string Text;
+  if (!KeepsComments || !R.Origin.isValid() || Heirs[R.Origin] != &R)
+    return Text;
+  const SourceGrammar &Source = G.source();
+  for (SourceRange Comment : Source.commentsOf(R.Origin)) {
+    std::string Own = portComment(Source.text(Comment), Indent);
+    if (Own.empty() ||
+        Before != (Comment.End <= Source.Rules[R.Origin].Range.Begin))
+      continue;
+    bool HasOwnLine = Source.File->startsLine(Comment.Begin);
+    Text += (Before       ? Own + "\n" + Indent
+             : HasOwnLine ? "\n" + Indent + Own
+                          : Twine(" ") + Own)
+                .str();
+  }
+  return Text;
 }
 
 std::string Port::heading() const {

@@ -5,6 +5,7 @@
 
 #include "../RegexPrinter.h"
 #include "Names.h"
+#include "Prediction.h"
 #include "gramfold/Emit/Emit.h"
 
 namespace gramfold::generators {
@@ -16,8 +17,9 @@ public:
   struct Traits {
     NamingRules Naming;
     bool HasPlus = true;
-    /// Whether a token of the tool's lexer can match \p Text.
-    bool (*CanMatch)(StringRef Text) = nullptr;
+    /// Why no token of the tool's lexer can match \p Text, or nothing.
+    StringRef (*WhyNoMatch)(StringRef Text) = nullptr;
+    bool TakesLeftRecursion = false;
   };
 
   Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
@@ -33,6 +35,21 @@ public:
   /// The text of each token that has one; no two have the same.
   std::map<SymbolId, std::string> Spellings;
 
+  Analyses &facts() { return Facts; }
+  Decisions &decisions();
+  /// Parses samples as the port would, and warns of groups that it loses and,
+  /// with \p ChecksVerdicts, of input that it rejects.
+  void rehearse(bool ChecksVerdicts, Diagnostics &Diags);
+
+  /// The user's comments that belong above \p Lhs, each with a line end.
+  std::string commentsAbove(SymbolId Lhs) const;
+  /// Those of \p R, which is one of G's own rules.
+  std::string commentsBefore(const Rule &R) const {
+    return commentsOf(R, true);
+  }
+  std::string commentsAfter(const Rule &R) const {
+    return commentsOf(R, false);
+  }
   /// A text for \p Token to match until the user writes its real pattern.
   std::string placeholder(SymbolId Token) const;
   /// The white space characters that no token starts with.
@@ -41,7 +58,23 @@ public:
   std::string heading() const;
   /// `// ...` lines that list the rule and action behind each hook, if any.
   std::string hookTable() const;
+
+private:
+  std::string commentsOf(const Rule &R, bool Before) const;
+  void findSpellings(const Traits &Tool, Diagnostics &Diags,
+                     const EmitOptions &Options);
+
+  Analyses Facts{G};
+  std::optional<Decisions> Made;
+  unsigned MaxLookahead;
+  bool IsLeftRecursive = false;
+  bool KeepsComments;
+  /// For each written rule, the alternative that gets its comments, if any.
+  std::vector<const Rule *> Heirs;
 };
+
+/// \p G with no loop that turns on the end of input alone.
+Grammar stopLoopsAtEnd(Grammar G);
 
 /// \p Text between two \p Quote, with the escapes that Java and its kin share.
 std::string javaLiteral(StringRef Text, char Quote);

@@ -1,15 +1,15 @@
 //===- FoldEBNF.cpp - Fold recursion into loops and options ---------------===//
 //
 // `a: a x | y a | z` is `y* z x*`. Helpers that end up with one use go back
-// into the rule that they came from. With the option `ll`, nothing is folded
-// that would then need more lookahead. With `inline`, short written rules count
-// as helpers too.
+// into the rule that they came from. A reader takes a loop to group to the
+// left, so most styles leave right-associative and prefix operators recursive.
 //
 //===----------------------------------------------------------------------===//
 
+#include "Folding.h"
 #include "Passes.h"
-#include "Utils/Regex.h"
 #include "Utils/Rewriting.h"
+#include "gramfold/IR/TokenNames.h"
 
 using namespace gramfold;
 
@@ -24,8 +24,15 @@ struct RecursionSplit {
 
 class Folder {
 public:
-  Folder(Grammar &G, PassContext &Context)
-      : G(G), Context(Context), Effects(G), Build(G, Effects) {}
+  Folder(Grammar &G, PassContext &Context,
+         function_ref<FoldStyle(SymbolId)> StyleOf)
+      : G(G), Context(Context), Effects(G), Build(G, Effects), StyleOf(StyleOf),
+        HasOperators(G.source().Symbols.size()) {
+    const SourceGrammar &Source = G.source();
+    for (const SourceRule &Written : Source.Rules)
+      if (Source.isOperatorRule(Written))
+        HasOperators.set(Written.Lhs);
+  }
 
   void fold(SymbolId Lhs, Alternatives Choices);
   /// Returns whether it found any to inline.
@@ -37,6 +44,14 @@ private:
   Alternatives foldLeft(SymbolId Lhs, Alternatives Choices);
   std::optional<Sequence> foldAfterSharedPrefix(SymbolId Lhs,
                                                 ArrayRef<Term> Terms);
+  void adopt(SymbolId Lhs) {
+    Style = StyleOf(Lhs);
+    Build.Strength = Style.Strength;
+  }
+  bool isSeparator(Term T) const;
+  bool mayFoldRight(SymbolId Lhs, const Alternatives &Turns,
+                    const Alternatives &Exits, ArrayRef<Term> Item) const;
+  bool mayFoldLeft(const RecursionSplit &Split) const;
   bool canGroup(const Alternatives &Turns) const;
   bool canLoop(const RecursionSplit &Split) const;
   Sequence substituteHelpers(ArrayRef<Term> Terms, const SymbolSet &Inlined);
@@ -50,6 +65,10 @@ private:
   PassContext &Context;
   StackEffects Effects;
   RegexBuilder Build;
+  function_ref<FoldStyle(SymbolId)> StyleOf;
+  FoldStyle Style;
+  /// The written nonterminals with a rule that precedence ranks.
+  SymbolSet HasOperators;
 };
 } // namespace
 
@@ -111,10 +130,66 @@ bool Folder::canGroup(const Alternatives &Turns) const {
 
 bool Folder::canLoop(const RecursionSplit &Split) const {
   return !Split.Turns.empty() && !Split.Others.empty() &&
-         !(Split.HasCopies && Context.hasOption("ll")) &&
+         !(Split.HasCopies && Style.KeepsLookahead) &&
          llvm::all_of(Split.Turns, [&](const Sequence &Turn) {
            return Build.mayRepeat(Turn);
          });
+}
+
+bool Folder::isSeparator(Term T) const {
+  if (!G.isToken(T))
+    return false;
+  const Symbol &S = G[T.symbol()];
+  std::string Name = StringRef(tokenIdentifier(S)).upper();
+  return Style.Right == FoldStyle::Loops::Sequences || S.Alias == "\",\"" ||
+         S.Alias == "\";\"" ||
+         llvm::any_of(
+             ArrayRef<StringRef>{"COMMA", "SEMI", "NEWLINE"},
+             [&](StringRef Word) { return StringRef(Name).contains(Word); });
+}
+
+/// Whether `Lhs: Item ( Turns Lhs | Exits )` is a list, and not an operator.
+bool Folder::mayFoldRight(SymbolId Lhs, const Alternatives &Turns,
+                          const Alternatives &Exits,
+                          ArrayRef<Term> Item) const {
+  auto IsEmpty = [](const Sequence &Terms) {
+    return llvm::all_of(Terms, [](Term T) { return T.isMarker(); });
+  };
+  if (Style.Right == FoldStyle::Loops::All ||
+      (Item.empty() && llvm::any_of(Exits, IsEmpty)))
+    return true;
+  // A helper's recursion is a loop that was left-recursive.
+  if (G[Lhs].Kind == SymbolKind::Helper)
+    return true;
+  if (HasOperators.test(G.writtenAncestor(Lhs)))
+    return false;
+  return llvm::all_of(Turns, [&](ArrayRef<Term> Turn) {
+    if (!Turn.empty() && isSeparator(Turn.back()) &&
+        (Turn.size() > 1 || !Item.empty()))
+      Turn = Turn.drop_back();
+    return Item.empty() ? llvm::is_contained(Exits, toSequence(Turn))
+                        : Turn.empty();
+  });
+}
+
+/// A rule with steps of several kinds reads best as it is.
+bool Folder::mayFoldLeft(const RecursionSplit &Split) const {
+  if (Style.Left == FoldStyle::Loops::All ||
+      llvm::is_contained(Split.Others, Sequence()))
+    return true;
+  auto Repeats = [&](const Sequence &Base) {
+    return llvm::any_of(Split.Turns, [&](const Sequence &Turn) {
+      return commonSuffixLength(Turn, Base) > 0;
+    });
+  };
+  auto StartsAlike = [&](const Sequence &Turn) {
+    return commonPrefixLength(Turn, Split.Turns.front()) > 0;
+  };
+  if (Split.Turns.size() == 1 && Split.Others.size() == 1)
+    return true;
+  return llvm::all_of(Split.Others, Repeats) &&
+         (Split.Turns.size() == Split.Others.size() ||
+          llvm::all_of(Split.Turns, StartsAlike));
 }
 
 /// `a: x ( s a | e )` is `x ( s x )* e`, which makes the same choices.
@@ -126,12 +201,15 @@ std::optional<Sequence> Folder::foldAfterSharedPrefix(SymbolId Lhs,
   RecursionSplit Split =
       split(Lhs, waysThrough(G.group(Terms.back())), /*AtFront=*/false);
   if (Split.Turns.empty() || Split.Others.empty() || Split.HasCopies ||
-      !canGroup(Split.Turns))
+      !canGroup(Split.Turns) ||
+      !mayFoldRight(Lhs, Split.Turns, Split.Others, Terms.drop_back()))
     return std::nullopt;
   // `x* ( y x* )*` is `( x | y )*`.
-  if (Term First = Terms.front(); Terms.size() == 2 && First.isGroup() &&
-                                  G.group(First).Times == Repeat::Star &&
-                                  canLoop(Split)) {
+  if (Term First = Terms.front();
+      Terms.size() == 2 && First.isGroup() &&
+      G.group(First).Times == Repeat::Star && canLoop(Split) &&
+      (Style.Right == FoldStyle::Loops::All ||
+       !HasOperators.test(G.writtenAncestor(Lhs)))) {
     Split.Turns.insert(Split.Turns.begin(), {First});
     return Build.join(Build.star(std::move(Split.Turns)),
                       Build.choice(std::move(Split.Others)));
@@ -149,7 +227,7 @@ Alternatives Folder::foldRight(SymbolId Lhs, Alternatives Choices) {
     if (std::optional<Sequence> List = foldAfterSharedPrefix(Lhs, Choices[0]))
       return {std::move(*List)};
   RecursionSplit Split = split(Lhs, Choices, /*AtFront=*/false);
-  if (!canLoop(Split))
+  if (!canLoop(Split) || !mayFoldRight(Lhs, Split.Turns, Split.Others, {}))
     return Choices;
   Context.count("loops made");
   return {Build.loopThen(Build.star(std::move(Split.Turns)),
@@ -160,6 +238,8 @@ Alternatives Folder::foldLeft(SymbolId Lhs, Alternatives Choices) {
   RecursionSplit Split = split(Lhs, Choices, /*AtFront=*/true);
   if (!canLoop(Split))
     return foldRight(Lhs, std::move(Choices));
+  if (!mayFoldLeft(Split))
+    return Choices;
   Context.count("loops made");
   // `a: a x | y a | z` derives no more than `y* z x*`: each x can come last.
   Sequence First = Build.choice(foldRight(Lhs, std::move(Split.Others)));
@@ -171,13 +251,20 @@ Alternatives Folder::foldLeft(SymbolId Lhs, Alternatives Choices) {
 }
 
 void Folder::fold(SymbolId Lhs, Alternatives Choices) {
+  adopt(Lhs);
   bool IsRecursive = false;
   for (const Sequence &Choice : Choices)
     G.forEachSymbol(Choice, [&](SymbolId Used) { IsRecursive |= Used == Lhs; });
   if (IsRecursive)
     Choices = foldLeft(Lhs, std::move(Choices));
-  Choices = Build.factor(std::move(Choices));
-  if (llvm::any_of(Choices, [](const Sequence &S) { return S.empty(); }))
+  // Left recursion that is to stay must stay plain to see.
+  bool StaysLeftRecursive = Style.Left != FoldStyle::Loops::All &&
+                            llvm::any_of(Choices, [&](const Sequence &S) {
+                              return !S.empty() && S[0] == Lhs;
+                            });
+  if (!StaysLeftRecursive)
+    Choices = Build.factor(std::move(Choices));
+  if (!StaysLeftRecursive && llvm::is_contained(Choices, Sequence()))
     Choices = {Build.oneOf(std::move(Choices))};
 
   const RuleList &Old = G.rules(Lhs);
@@ -310,6 +397,7 @@ bool Folder::inlineHelpers() {
         }
       if (Count == 0)
         continue;
+      adopt(Lhs);
       Alternatives Choices;
       for (const Rule &R : G.rules(Lhs))
         Choices.push_back(substituteHelpers(R.Rhs, Inlined));
@@ -329,8 +417,9 @@ bool Folder::inlineHelpers() {
   return true;
 }
 
-bool gramfold::foldEBNF(Grammar &G, PassContext &Context) {
-  Folder Worker(G, Context);
+void gramfold::foldRules(Grammar &G, PassContext &Context,
+                         function_ref<FoldStyle(SymbolId)> StyleOf) {
+  Folder Worker(G, Context, StyleOf);
   for (SymbolId Lhs : G.symbols())
     if (!G.rules(Lhs).empty() && !Context.isPinned(Lhs))
       Worker.fold(Lhs, rightSides(G, Lhs));
@@ -339,5 +428,16 @@ bool gramfold::foldEBNF(Grammar &G, PassContext &Context) {
   unsigned Round = 0;
   while (Round < MaxRounds && Worker.inlineHelpers())
     ++Round;
+}
+
+bool gramfold::foldEBNF(Grammar &G, PassContext &Context) {
+  FoldStyle Style{.KeepsLookahead = Context.hasOption("ll")};
+  if (Context.hasOption("readable")) {
+    Style.Strength = Factoring::Gentle;
+    Style.Right = FoldStyle::Loops::Sequences;
+  }
+  if (Style.KeepsLookahead)
+    Style.Right = FoldStyle::Loops::Lists;
+  foldRules(G, Context, [&](SymbolId) { return Style; });
   return true;
 }

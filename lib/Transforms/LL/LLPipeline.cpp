@@ -27,6 +27,20 @@ SourceRange gramfold::removeErrorRules(Grammar &G) {
   return First;
 }
 
+bool gramfold::leaveOutRecovery(PassManager &Passes, Grammar &G,
+                                bool KeepErrorRules, Diagnostics &Diags) {
+  if (!Passes.run("remove-useless<report>"))
+    return false;
+  // LL parsers recover in their own ways, and have no `error` token.
+  size_t OldRules = G.numRules();
+  if (SourceRange First = KeepErrorRules ? SourceRange() : removeErrorRules(G);
+      First.isValid())
+    Diags.note(First, "error-rules",
+               "left out " + counted(OldRules - G.numRules(), "rule") +
+                   " with 'error'; --keep-error-rules keeps such rules");
+  return Passes.run("remove-useless");
+}
+
 namespace {
 /// One way to the result, tried on a copy.
 struct Candidate {
@@ -34,13 +48,17 @@ struct Candidate {
   Diagnostics Diags;
   LLOutcome Outcome = {};
   size_t NumConflicts = 0;
+  /// Whether each conflict is one between going on and ending.
+  bool IsGreedy = false;
 };
 
 class Search {
 public:
   Search(const PassRegistry &Registry, const PipelineOptions &Pipeline,
-         const Grammar &Input, const Diagnostics &Diags)
-      : Registry(Registry), Pipeline(Pipeline), Input(Input), Diags(Diags) {
+         const LLOptions &Wanted, const Grammar &Input,
+         const Diagnostics &Diags)
+      : Registry(Registry), Pipeline(Pipeline), Wanted(Wanted), Input(Input),
+        Diags(Diags) {
     if (Pipeline.WritesBison && Input.mustKeepParser() &&
         !Pipeline.AllowNewConflicts)
       Judge.emplace(Input.sharedSource());
@@ -53,6 +71,7 @@ private:
 
   const PassRegistry &Registry;
   const PipelineOptions &Pipeline;
+  const LLOptions &Wanted;
   const Grammar &Input;
   const Diagnostics &Diags;
   /// Exists if Bison's parser for the result must work.
@@ -83,8 +102,12 @@ Candidate Search::attempt(StringRef Lowering, bool IsBold) {
   if (Judge)
     llvm::erase_if(Result.Diags.all(), IsLoss);
   Result.Outcome.LostPrecedence = llvm::count_if(Result.Diags.all(), IsLoss);
-  if (Result.Diags.errorCount() == 0)
-    Result.NumConflicts = findLLConflicts(Passes.analyses()).size();
+  if (Result.Diags.errorCount() > 0)
+    return Result;
+  std::vector<LLConflict> Conflicts = findLLConflicts(Passes.analyses());
+  Result.NumConflicts = Conflicts.size();
+  Result.IsGreedy = llvm::all_of(
+      Conflicts, [](const LLConflict &Each) { return Each.IsAboutEnding; });
   return Result;
 }
 
@@ -94,13 +117,18 @@ Candidate Search::run() {
   // operator. Compiling it leaves none, but only where the ladder is short.
   constexpr size_t FewConflicts = 40;
   Candidate Best = attempt("lower-precedence<greedy>", /*IsBold=*/true);
+  if (Wanted.PrefersGrouping && Best.IsGreedy &&
+      Best.Outcome.LostPrecedence == 0)
+    return Best;
   if (Input.hasPrecedence() && !HasStopped(Best) &&
       (Best.NumConflicts > 0 || !Best.Outcome.Succeeded) &&
       Best.NumConflicts <= FewConflicts) {
     Candidate Exact = attempt("lower-precedence<ll>", /*IsBold=*/true);
     if (Exact.Outcome.FoundDifference ||
         (Exact.Outcome.Succeeded &&
-         (!Best.Outcome.Succeeded || Exact.NumConflicts < Best.NumConflicts)))
+         (!Best.Outcome.Succeeded || Exact.NumConflicts < Best.NumConflicts ||
+          (Wanted.PrefersGrouping &&
+           Exact.Outcome.LostPrecedence < Best.Outcome.LostPrecedence))))
       Best = std::move(Exact);
   }
   if (Best.Outcome.Succeeded || HasStopped(Best))
@@ -167,23 +195,13 @@ LLOutcome gramfold::makeLL(const PassRegistry &Registry,
                            const LLOptions &Options, Grammar &G,
                            Diagnostics &Diags) {
   PassManager Passes(Registry, Pipeline, G, Diags);
-  if (!Passes.run("remove-useless<report>"))
-    return {false, Passes.foundDifference()};
-  // LL parsers recover in their own ways, and have no `error` token.
-  size_t OldRules = G.numRules();
-  if (SourceRange First =
-          Options.KeepErrorRules ? SourceRange() : removeErrorRules(G);
-      First.isValid())
-    Diags.note(First, "error-rules",
-               "left out " + counted(OldRules - G.numRules(), "rule") +
-                   " with 'error'; --keep-error-rules keeps such rules");
-  if (!Passes.run("remove-useless"))
+  if (!leaveOutRecovery(Passes, G, Options.KeepErrorRules, Diags))
     return {false, Passes.foundDifference()};
 
   // What was to be dropped is gone, and hooks that took its place must stay.
   PipelineOptions Later = Pipeline;
   Later.DropActions = Later.MarkReductions = false;
-  Candidate Best = Search(Registry, Later, G, Diags).run();
+  Candidate Best = Search(Registry, Later, Options, G, Diags).run();
 
   size_t FirstMessage = Diags.all().size();
   Diags.take(Best.Diags);

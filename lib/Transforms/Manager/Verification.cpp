@@ -101,8 +101,11 @@ static Finding checkRewrite(const Grammar &Before, const Grammar &After,
 bool gramfold::verifyPass(const PassCall &Call, const Grammar &Before,
                           const Grammar &After, bool ComparesParsers,
                           Diagnostics &Diags) {
+  // A port may compile some of the precedence too.
   Finding Found =
-      Call.Info->Name == "lower-precedence"
+      Call.Info->Name == "port"
+          ? compareWithParser(Analyses(Before).automaton(), After)
+      : Call.Info->Name == "lower-precedence"
           ? checkLowering(Before, After, Call.Options.empty())
           : checkRewrite(Before, After,
                          llvm::is_contained(Call.Options, "drop-empty-string"),

@@ -13,7 +13,8 @@
 using namespace gramfold;
 using namespace gramfold::lowering;
 
-Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo) {
+Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo,
+                               bool KeepsErrors) {
   const FlatGrammar &F = A.grammar();
   FirstSets First(F);
   std::vector<unsigned> Cycles = numberLeftRecursion(F, First.nullable());
@@ -35,12 +36,19 @@ Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo) {
   for (const Veto &V : A.vetoes())
     if (!V.Loser.isValid() && IsLeftRecursive(V.Decider))
       EndsBinaryRule.set(V.Token);
+  TokenSet IsForbidden(F.numTokens());
+  for (StateId Id : A.states())
+    IsForbidden |= A[Id].Errors;
   Request Wanted{{}, llvm::BitVector(F.numRules())};
   for (const Veto &V : A.vetoes())
     if (LoosePrefixesToo && V.Decider.isValid() && V.Loser.isValid() &&
         !IsLeftRecursive(V.Loser) && IsOperator(V) &&
         A.shifts(V.State, V.Token) && EndsBinaryRule.test(V.Token))
       Wanted.Greedy.set(V.Loser);
+  for (const Veto &V : A.vetoes())
+    if (KeepsErrors && V.Loser.isValid() && IsForbidden.test(V.Token) &&
+        A.shifts(V.State, V.Token))
+      Wanted.Greedy.reset(V.Loser);
 
   for (const Veto &V : A.vetoes()) {
     bool ShiftWins = V.Loser.isValid() && A.shifts(V.State, V.Token);

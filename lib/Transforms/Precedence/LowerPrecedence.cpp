@@ -30,7 +30,9 @@ public:
 private:
   using Owners = std::set<SymbolId>;
 
-  std::optional<Lowered> build(const Request &Wanted) const;
+  std::optional<Lowered> build(const Request &Wanted) const {
+    return buildLowered(A, Wanted);
+  }
   std::optional<Grammar> attempt(function_ref<bool(const Veto &)> Compiles);
   std::optional<Grammar> attempt(const Owners &Chosen);
   std::vector<SymbolId> ownersByWeight() const;
@@ -49,16 +51,23 @@ private:
 };
 } // namespace
 
-std::optional<Lowered> Lowerer::build(const Request &Wanted) const {
+std::optional<Lowered> lowering::buildLowered(const Automaton &A,
+                                              const Request &Wanted) {
   // Variants are counted before equal ones are merged, so this is generous.
-  size_t MaxInstances = 100000 + 100 * F.numRules();
+  constexpr size_t FreeInstances = 100000;
+  constexpr size_t InstancesPerRule = 100;
+  // Beyond this, nobody could read the result.
+  constexpr size_t FreeSize = 500;
+  constexpr size_t MaxGrowth = 10;
+  const FlatGrammar &F = A.grammar();
+  size_t MaxInstances = FreeInstances + InstancesPerRule * F.numRules();
   std::optional<SplitGrammar> Variants =
       splitByFollower(A, Wanted, splitByContext(A, Wanted), MaxInstances);
   if (!Variants)
     return std::nullopt;
   splitUnitRules(F, Variants->Nodes);
   Lowered Result = buildLadders(A, Wanted, *Variants);
-  if (Result.G.size() > 500 + 10 * G.size())
+  if (Result.G.size() > FreeSize + MaxGrowth * F.grammar().size())
     return std::nullopt;
   return Result;
 }
@@ -201,16 +210,17 @@ std::optional<Grammar> Lowerer::lowerForBison() {
 }
 
 std::optional<Grammar> Lowerer::lowerRegardless() {
-  bool LoosePrefixesToo = Context.hasOption("greedy");
+  bool KeepsErrors = Context.hasOption("descent");
+  bool LoosePrefixesToo = KeepsErrors || Context.hasOption("greedy");
   Request Wanted;
   if (Context.hasOption("exact"))
     llvm::copy_if(A.vetoes(), std::back_inserter(Wanted.Vetoes),
                   [](const Veto &V) { return V.Decider.isValid(); });
   else
-    Wanted = requestForLL(A, LoosePrefixesToo);
+    Wanted = requestForLL(A, LoosePrefixesToo, KeepsErrors);
   std::optional<Lowered> Result = build(Wanted);
   for (bool GiveUpErrors : {false, true})
-    if (LoosePrefixesToo &&
+    if (LoosePrefixesToo && !(KeepsErrors && GiveUpErrors && Result) &&
         climbTangledLadders(A, Result ? &Result->G : nullptr, GiveUpErrors,
                             Wanted))
       Result = build(Wanted);
@@ -249,7 +259,7 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
   reportRules(
       [&](const Veto &V) {
         SymbolId Owner = F[V.Decider].Owner;
-        return IsError(V) && Enforcing.count(Owner) &&
+        return IsError(V) && !KeepsErrors && Enforcing.count(Owner) &&
                WithGreedyRules.count(Owner);
       },
       "precedence-dropped",

@@ -98,6 +98,9 @@ struct Lowered {
 Lowered buildLadders(const Automaton &A, const Request &Wanted,
                      const SplitGrammar &Variants);
 
+/// All three stages. Nothing if the result is too large.
+std::optional<Lowered> buildLowered(const Automaton &A, const Request &Wanted);
+
 /// Whether \p New, the parser of \p Result, does what \p Old does on all input.
 /// \p Kept are the vetoes of \p Old that were not compiled.
 bool parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
@@ -106,8 +109,10 @@ bool parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
 /// The vetoes that an LL grammar should compile: all but those that the longest
 /// match settles, such as the dangling else. With \p LoosePrefixesToo that
 /// holds for prefix operators that bind less than binary ones as well, whose
-/// exact form doubles the ladder.
-Request requestForLL(const Automaton &A, bool LoosePrefixesToo);
+/// exact form doubles the ladder; with \p KeepsErrors, only for those that bind
+/// more than every %nonassoc operator.
+Request requestForLL(const Automaton &A, bool LoosePrefixesToo,
+                     bool KeepsErrors);
 
 /// Loose postfix operators multiply the rungs of a ladder. Where \p Result
 /// shows that, or is null, this leaves every preferred shift to the longest

@@ -118,6 +118,43 @@ Alternatives RegexBuilder::factorSuffixes(Alternatives Choices) {
   return Result;
 }
 
+/// `a c | a b c` is `a b? c`. Without a shared start they are two constructs.
+Alternatives RegexBuilder::factorOptionalParts(Alternatives Choices) {
+  // Rules that belong together are written together.
+  constexpr size_t MaxDistance = 8;
+  for (size_t I = 0; I < Choices.size(); ++I)
+    for (size_t J = I + 1; J < std::min(Choices.size(), I + MaxDistance); ++J) {
+      ArrayRef<Term> Short = Choices[I];
+      ArrayRef<Term> Long = Choices[J];
+      if (Short.size() > Long.size())
+        std::swap(Short, Long);
+      size_t Front = commonPrefixLength(Short, Long);
+      ArrayRef<Term> Back = Short.drop_front(Front);
+      if (Front == 0 || commonSuffixLength(Back, Long) < Back.size() ||
+          (G.hasMarkers() && Short != Long))
+        continue;
+      Sequence Part = toSequence(Long.drop_front(Front).drop_back(Back.size()));
+      Choices[I] =
+          concatenate(join(Short.take_front(Front), oneOf({Part, {}})), Back);
+      Choices.erase(Choices.begin() + static_cast<ptrdiff_t>(J--));
+    }
+  return Choices;
+}
+
+/// `'+' x | '-' x` is `( '+' | '-' ) x`, in a loop.
+Alternatives RegexBuilder::factorOperators(Alternatives Turns) {
+  if (Turns.size() < 2 || !llvm::all_of(Turns, [&](ArrayRef<Term> Turn) {
+        return Turn.size() > 1 && G.isToken(Turn[0]) &&
+               Turn.drop_front() == ArrayRef<Term>(Turns[0]).drop_front();
+      }))
+    return Turns;
+  Alternatives Operators;
+  for (const Sequence &Turn : Turns)
+    Operators.push_back({Turn[0]});
+  return {concatenate(oneOf(std::move(Operators)),
+                      ArrayRef<Term>(Turns[0]).drop_front())};
+}
+
 Alternatives RegexBuilder::factor(Alternatives Choices) {
   // Nobody reads deeper nesting, and it bounds the recursion of every walk.
   constexpr unsigned MaxDepth = 32;
@@ -125,7 +162,12 @@ Alternatives RegexBuilder::factor(Alternatives Choices) {
   if (Choices.size() < 2 || Depth == MaxDepth)
     return Choices;
   ++Depth;
-  Choices = factorSuffixes(factorPrefixes(std::move(Choices)));
+  if (Strength == Factoring::Gentle)
+    Choices = factorOptionalParts(std::move(Choices));
+  else if (Strength != Factoring::None)
+    Choices = factorPrefixes(std::move(Choices));
+  if (Strength == Factoring::Full)
+    Choices = factorSuffixes(std::move(Choices));
   --Depth;
   return Choices;
 }
@@ -162,6 +204,8 @@ Sequence RegexBuilder::star(Alternatives Choices) {
   }
   if (Turns.empty())
     return {};
+  if (Strength != Factoring::Full)
+    Turns = factorOperators(std::move(Turns));
   return {G.makeGroup(Repeat::Star, factor(std::move(Turns)))};
 }
 

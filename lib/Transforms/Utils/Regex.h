@@ -9,6 +9,16 @@ namespace gramfold {
 
 using Alternatives = std::vector<Sequence>;
 
+/// How much of what alternatives share is written once.
+enum class Factoring {
+  /// All prefixes and suffixes.
+  Full,
+  Prefixes,
+  /// Only an optional part, so that distinct constructs stay apart.
+  Gentle,
+  None,
+};
+
 /// Builds regular expressions over terms in a short, readable form. Every
 /// result derives the same strings of symbols and markers as its input, and
 /// needs no more lookahead.
@@ -17,7 +27,9 @@ public:
   RegexBuilder(Grammar &G, const StackEffects &Effects)
       : G(G), Effects(Effects) {}
 
-  /// Writes shared prefixes and suffixes once.
+  Factoring Strength = Factoring::Full;
+
+  /// Writes what is shared once, as far as Strength says.
   Alternatives factor(Alternatives Choices);
   /// The choice between \p Choices, which are factored already.
   Sequence oneOf(Alternatives Choices);
@@ -38,6 +50,8 @@ private:
   Alternatives flatten(Alternatives Choices) const;
   Alternatives factorPrefixes(Alternatives Choices);
   Alternatives factorSuffixes(Alternatives Choices);
+  Alternatives factorOptionalParts(Alternatives Choices);
+  Alternatives factorOperators(Alternatives Turns);
   size_t sharedSuffix(const Alternatives &Choices,
                       ArrayRef<unsigned> Members) const;
   bool cutsBrackets(ArrayRef<Term> Terms, size_t Cut) const;

@@ -1,0 +1,124 @@
+//===- Guards.cpp - The tests before alternatives -------------------------===//
+
+#include "Guards.h"
+
+using namespace gramfold;
+using namespace gramfold::generators;
+
+GuardedNotation::GuardedNotation(Port &P) : P(P) {}
+
+/// The number of a nonterminal in the table.
+static size_t tableNumber(const Port &P, SymbolId Id) {
+  return P.Tokens.size() + 1 + Id;
+}
+
+/// Adds the ways to the leaves of \p Tree that \p Wanted accepts.
+static void collectWays(const TokenTree &Tree,
+                        function_ref<bool(unsigned)> Wanted,
+                        std::vector<ArrayRef<TokenId>> &Path,
+                        std::vector<std::vector<ArrayRef<TokenId>>> &Found) {
+  auto IsWanted = [&](const TokenTree &Each, auto &Again) -> bool {
+    return Wanted(Each.Choice) &&
+           llvm::all_of(Each.Branches,
+                        [&](const auto &B) { return Again(B.second, Again); });
+  };
+  if (!Path.empty() && IsWanted(Tree, IsWanted)) {
+    Found.push_back(Path);
+    return;
+  }
+  for (const auto &[Tokens, Branch] : Tree.Branches) {
+    Path.emplace_back(Tokens);
+    collectWays(Branch, Wanted, Path, Found);
+    Path.pop_back();
+  }
+}
+
+/// With \p Takes, the test for taking rule \p Index of \p Lhs; otherwise, for
+/// taking an earlier one.
+std::string GuardedNotation::test(SymbolId Lhs, unsigned Index,
+                                  bool Takes) const {
+  const Decision &Made = P.decisions().All.at(Lhs);
+  if (Made.How == Decision::Method::LongestMatch)
+    return Takes ? "" : longestMatch();
+  if (Made.How == Decision::Method::Prediction)
+    return codeTest("predict(" + std::to_string(tableNumber(P, Lhs)) + ") " +
+                    (Takes ? "== " : "< ") + std::to_string(Index));
+  // Earlier alternatives have had their turn, so their input may pass too.
+  Ways Into;
+  std::vector<ArrayRef<TokenId>> Path;
+  TokenTree Own = Made.Tree;
+  llvm::erase_if(Own.Branches, [&](const auto &Branch) {
+    return Takes && Branch.second.Choice < Index;
+  });
+  collectWays(
+      Own, [&](unsigned Choice) { return Choice < Index + (Takes ? 1 : 0); },
+      Path, Into);
+  return Into.empty() ? codeTest("false") : tokenTest(Into);
+}
+
+std::string GuardedNotation::guard(Term Owner, size_t Index) const {
+  return (Owner.isSymbol() ? P.commentsBefore(P.G.rules(Owner.symbol())[Index])
+                           : "") +
+         testBefore(Owner, Index);
+}
+
+std::string GuardedNotation::testBefore(Term Owner, size_t Index) const {
+  const FlatGrammar &F = P.facts().flat();
+  SymbolId Lhs =
+      Owner.isGroup() ? F.groupSymbol(Current, Owner) : Owner.symbol();
+  auto Found = P.decisions().All.find(Lhs);
+  if (Found == P.decisions().All.end())
+    return "";
+  ArrayRef<RuleId> Rivals = Found->second.Conflict.Rules;
+  if (Owner.isGroup() && P.G.group(Owner).mayBeSkipped() &&
+      Rivals.back() == F.rulesOf(Lhs).back())
+    Rivals = Rivals.drop_back();
+  if (!llvm::is_contained(Rivals.drop_back(), F.rulesOf(Lhs)[Index]))
+    return "";
+  std::string Text = test(Lhs, Index, /*Takes=*/true);
+  return Text.empty() ? "" : Text + " ";
+}
+
+std::pair<std::string, std::string>
+GuardedNotation::guarded(Term T, std::string Open, std::string Close) const {
+  const FlatGrammar &F = P.facts().flat();
+  const Group &Nested = P.G.group(T);
+  SymbolId Lhs = F.groupSymbol(Current, T);
+  // The choice to repeat a `+` is a nonterminal of its own.
+  if (Nested.Times == Repeat::Plus)
+    Lhs = F.rhs(F.rulesOf(Lhs).front()).back();
+  auto Found = P.decisions().All.find(Lhs);
+  if (Nested.Times == Repeat::Once || Found == P.decisions().All.end() ||
+      Found->second.Conflict.Rules.back() != F.rulesOf(Lhs).back())
+    return {Open, Close};
+  std::string Text = test(Lhs, F.rulesOf(Lhs).size() - 1, /*Takes=*/false);
+  if (Text.empty())
+    return {Open, Close};
+  // Without more brackets it would guard only the first alternative.
+  if (Nested.Alternatives.size() > 1)
+    return {Open + " " + Text + " (", ") " + Close};
+  return {Open + " " + Text, Close};
+}
+
+std::vector<std::string> generators::predictionTable(Port &P) {
+  constexpr size_t Width = 70;
+  const FlatGrammar &F = P.facts().flat();
+  std::vector<size_t> Numbers(F.numSymbols());
+  for (SymbolId Id : F.symbols())
+    Numbers[Id] = Id == EndToken ? 0 : tableNumber(P, Id);
+  for (size_t I = 0; I < P.Tokens.size(); ++I)
+    Numbers[P.Tokens[I]] = I + 1;
+  std::vector<std::string> Lines;
+  auto Add = [&](size_t Number) {
+    if (Lines.empty() || Lines.back().size() >= Width)
+      Lines.emplace_back();
+    Lines.back() += std::to_string(Number) + ",";
+  };
+  for (RuleId R : F.rules()) {
+    Add(Numbers[F[R].Lhs]);
+    Add(F.rhs(R).size());
+    for (SymbolId Id : F.rhs(R))
+      Add(Numbers[Id]);
+  }
+  return Lines;
+}

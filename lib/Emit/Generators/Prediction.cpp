@@ -1,0 +1,179 @@
+//===- Prediction.cpp - Choices that one token cannot make ----------------===//
+//
+// See Note [Prediction].
+//
+//===----------------------------------------------------------------------===//
+
+#include "Prediction.h"
+#include "gramfold/Analysis/LLReport.h"
+#include "llvm/ADT/DenseSet.h"
+
+using namespace gramfold;
+using namespace gramfold::generators;
+
+Chart::Shared::Shared(Analyses &Facts)
+    : F(Facts.flat()), Nullable(Facts.nullable()),
+      Uses(indexUses(F, [&](RuleId R) {
+        return Facts.usefulness().UsefulRules.test(R);
+      })) {}
+
+Chart::Chart(Shared &Tables, RuleId R) : Tables(&Tables) {
+  close({{Tables.F[R].Begin, Outside}});
+}
+
+void Chart::close(std::vector<IdPair> Items) {
+  const FlatGrammar &F = Tables->F;
+  auto Here = static_cast<uint32_t>(Columns.size());
+  auto New = std::make_shared<Column>();
+  llvm::DenseSet<IdPair> Seen(Items.begin(), Items.end());
+  auto Add = [&](uint32_t Item, uint32_t Origin) {
+    if (Seen.insert({Item, Origin}).second)
+      Items.emplace_back(Item, Origin);
+  };
+  for (size_t I = 0; I < Items.size(); ++I) {
+    auto [Item, Origin] = Items[I];
+    SymbolId Next = F.next(ItemId(Item));
+    if (!Next.isValid()) {
+      SymbolId Lhs = F[F.ruleOf(ItemId(Item))].Lhs;
+      if (Origin == Outside)
+        for (ItemId Use : Tables->Uses[Lhs])
+          Add(Use + 1, Outside);
+      else if (Origin != Here)
+        for (auto [User, Began] : Columns[Origin]->Waiting.find(Lhs)->second)
+          Add(User + 1, Began);
+      continue;
+    }
+    if (Origin == Outside)
+      New->Outer.push_back(Item);
+    New->IsOutside &= Origin == Outside || Origin == Here;
+    SmallVector<IdPair, 1> &Waiting = New->Waiting[Next];
+    Waiting.emplace_back(Item, Origin);
+    if (Waiting.size() == 1)
+      for (RuleId R : F.rulesOf(Next))
+        Add(F[R].Begin, Here);
+    if (Tables->Nullable.test(Next))
+      Add(Item + 1, Origin);
+  }
+  Tables->Work += Items.size();
+  llvm::sort(New->Outer);
+  Columns.push_back(std::move(New));
+}
+
+bool Chart::advance(TokenId Token) {
+  auto Found = Columns.back()->Waiting.find(Tables->F.symbol(Token));
+  if (Found == Columns.back()->Waiting.end())
+    return false;
+  std::vector<IdPair> Items;
+  for (auto [Item, Origin] : Found->second)
+    Items.emplace_back(Item + 1, Origin);
+  close(std::move(Items));
+  return true;
+}
+
+TokenSet Chart::expected() const {
+  TokenSet Tokens(Tables->F.numTokens());
+  for (const auto &Entry : Columns.back()->Waiting)
+    if (Tables->F.isToken(SymbolId(Entry.first)))
+      Tokens.set(Tables->F.token(SymbolId(Entry.first)));
+  return Tokens;
+}
+
+bool Chart::isCoveredBy(const Chart &Other) const {
+  const Column &Own = *Columns.back();
+  const Column &Theirs = *Other.Columns.back();
+  return Own.IsOutside &&
+         std::includes(Theirs.Outer.begin(), Theirs.Outer.end(),
+                       Own.Outer.begin(), Own.Outer.end());
+}
+
+/// Those of \p Alive that are still in the race after \p Token.
+static std::vector<std::pair<unsigned, Chart>>
+advanceAll(std::vector<std::pair<unsigned, Chart>> Alive, TokenId Token) {
+  std::vector<std::pair<unsigned, Chart>> Left;
+  for (auto &[Index, Own] : Alive) {
+    const Chart &Runner = Own;
+    if (Own.advance(Token) && llvm::none_of(Left, [&](const auto &Earlier) {
+          return Token == EndOfInput || Runner.isCoveredBy(Earlier.second);
+        }))
+      Left.emplace_back(Index, std::move(Own));
+  }
+  return Left;
+}
+
+Decisions::Runners Decisions::start(SymbolId Lhs) {
+  Runners Alive;
+  for (RuleId R : Tables.F.rulesOf(Lhs))
+    Alive.emplace_back(Alive.size(), Chart(Tables, R));
+  return Alive;
+}
+
+unsigned Decisions::predict(SymbolId Lhs, ArrayRef<TokenId> Ahead) {
+  Runners Alive = start(Lhs);
+  unsigned Choice = Alive.size() - 1;
+  for (size_t At = 0; Alive.size() > 1; ++At) {
+    Alive = advanceAll(std::move(Alive),
+                       At < Ahead.size() ? Ahead[At] : EndOfInput);
+    if (!Alive.empty())
+      Choice = Alive.front().first;
+  }
+  return Choice;
+}
+
+/// Where no branch fits, the tree's own choice holds: the last that is alive.
+std::optional<TokenTree>
+Decisions::explore(const Runners &Alive, unsigned Depth, size_t &TokensLeft) {
+  if (Alive.size() == 1)
+    return TokenTree{Alive.front().first};
+  TokenSet Tokens;
+  for (const auto &Runner : llvm::make_range(Alive.begin(), Alive.end() - 1))
+    Tokens |= Runner.second.expected();
+  if (Depth == 0 || Tokens.count() > TokensLeft)
+    return std::nullopt;
+  TokensLeft -= Tokens.count();
+  TokenTree Tree{Alive.back().first};
+  for (unsigned Token : Tokens.set_bits()) {
+    size_t Before = TokensLeft;
+    std::optional<TokenTree> Branch =
+        explore(advanceAll(Alive, TokenId(Token)), Depth - 1, TokensLeft);
+    if (!Branch)
+      return std::nullopt;
+    auto Twin = llvm::find_if(Tree.Branches, [&](const auto &Other) {
+      return Other.second == *Branch;
+    });
+    if (Twin == Tree.Branches.end()) {
+      Tree.Branches.push_back({{TokenId(Token)}, std::move(*Branch)});
+    } else {
+      Twin->first.emplace_back(Token);
+      TokensLeft = Before;
+    }
+  }
+  return Tree;
+}
+
+Decisions::Decisions(Analyses &Facts, unsigned MaxTokens) : Tables(Facts) {
+  // A longer test is no easier to read than a call.
+  constexpr size_t MaxTestedTokens = 40;
+  if (MaxTokens == 0)
+    return;
+  Grammar Input(Facts.grammar().sharedSource());
+  Analyses Original(Input);
+  // Only the longest match is of interest here, and one token finds that.
+  for (LLDecision &Found : classifyLLConflicts(Facts, Original, 1)) {
+    SymbolId Lhs = Found.Conflict.Nonterminal;
+    Decision New{std::move(Found.Conflict), Decision::Method::LongestMatch};
+    if (Found.What != LLDecision::Kind::LongestMatch) {
+      size_t TokensLeft = MaxTestedTokens;
+      std::optional<TokenTree> Tree =
+          explore(start(Lhs), MaxTokens, TokensLeft);
+      New.How = Tree ? Decision::Method::Tokens : Decision::Method::Prediction;
+      New.Tree = std::move(Tree).value_or(TokenTree());
+    }
+    All.emplace(Lhs, std::move(New));
+  }
+}
+
+bool Decisions::needPrediction() const {
+  return llvm::any_of(All, [](const auto &Entry) {
+    return Entry.second.How == Decision::Method::Prediction;
+  });
+}

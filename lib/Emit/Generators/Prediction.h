@@ -1,0 +1,100 @@
+//===- Prediction.h - Choices that one token cannot make --------*- C++ -*-===//
+//
+// Note [Prediction]
+// Each alternative is followed through the tokens ahead by an Earley
+// recogniser, until one is left. When an alternative's rule ends, any use of
+// its nonterminal may follow. An alternative drops out, too, once an earlier
+// one can go on in all the ways that it can; that is the longest match.
+//
+// Where a few tokens always decide, the port tests just those. Elsewhere it
+// gets this very method, as code in its own language.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef GRAMFOLD_LIB_EMIT_GENERATORS_PREDICTION_H
+#define GRAMFOLD_LIB_EMIT_GENERATORS_PREDICTION_H
+
+#include "gramfold/Analysis/LLConflicts.h"
+#include "llvm/ADT/DenseMap.h"
+
+namespace gramfold::generators {
+
+/// One alternative, followed through the tokens ahead.
+class Chart {
+public:
+  /// The origin of the items that were begun before the choice.
+  static constexpr uint32_t Outside = ~0U - 2;
+  struct Shared {
+    explicit Shared(Analyses &Facts);
+    const FlatGrammar &F;
+    const SymbolSet &Nullable;
+    UseIndex Uses;
+    /// The items looked at so far, for those who have a budget.
+    size_t Work = 0;
+  };
+
+  Chart(Shared &Tables, RuleId R);
+  /// Returns false if the alternative cannot go on with \p Token.
+  bool advance(TokenId Token);
+  TokenSet expected() const;
+  /// Whether \p Other can go on in every way that this can.
+  bool isCoveredBy(const Chart &Other) const;
+
+private:
+  struct Column {
+    llvm::SmallDenseMap<uint32_t, SmallVector<IdPair, 1>> Waiting;
+    /// The items from outside, sorted, and whether no other rule is open.
+    std::vector<uint32_t> Outer;
+    bool IsOutside = true;
+  };
+  void close(std::vector<IdPair> Items);
+
+  Shared *Tables;
+  std::vector<std::shared_ptr<const Column>> Columns;
+};
+
+/// The next tokens, as far as it takes to choose.
+struct TokenTree {
+  /// The alternative chosen, if there are no branches.
+  unsigned Choice = 0;
+  /// Tokens that lead to equal trees share a branch.
+  std::vector<std::pair<std::vector<TokenId>, TokenTree>> Branches = {};
+
+  bool operator==(const TokenTree &) const = default;
+};
+
+/// How a generated parser makes one choice.
+struct Decision {
+  enum class Method { LongestMatch, Tokens, Prediction };
+  LLConflict Conflict;
+  Method How;
+  TokenTree Tree = {};
+};
+
+class Decisions {
+public:
+  /// \p Facts are about the grammar as it will be printed. With no tokens at
+  /// all, nothing is decided.
+  Decisions(Analyses &Facts, unsigned MaxTokens);
+
+  /// By symbol of the flat grammar.
+  std::map<SymbolId, Decision> All;
+  bool needPrediction() const;
+
+  /// The index of the rule of \p Lhs that prediction takes before \p Ahead,
+  /// which the end of input follows.
+  unsigned predict(SymbolId Lhs, ArrayRef<TokenId> Ahead);
+  size_t work() const { return Tables.Work; }
+
+private:
+  using Runners = std::vector<std::pair<unsigned, Chart>>;
+  Runners start(SymbolId Lhs);
+  std::optional<TokenTree> explore(const Runners &Alive, unsigned Depth,
+                                   size_t &TokensLeft);
+
+  Chart::Shared Tables;
+};
+
+} // namespace gramfold::generators
+
+#endif // GRAMFOLD_LIB_EMIT_GENERATORS_PREDICTION_H
