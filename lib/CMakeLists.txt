@@ -1,7 +1,7 @@
 # Each library may use only those before it.
 set(GRAMFOLD_LIBRARIES "")
-foreach(library Support IR Reader Analysis Language Parser Transforms Lint
-    Emit Convert)
+foreach(library Support IR Scanner Reader Analysis Language Parser Transforms
+    Lint Emit Convert)
   add_subdirectory(${library})
   list(APPEND GRAMFOLD_LIBRARIES Gramfold${library})
 endforeach()

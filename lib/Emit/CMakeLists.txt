@@ -15,10 +15,14 @@ gramfold_add_library(Emit
   EBNF.cpp
   Formats.cpp
   Generators/ANTLR.cpp
+  Generators/ANTLRLexer.cpp
   Generators/Coco.cpp
+  Generators/CocoLexer.cpp
   Generators/EndOfInput.cpp
   Generators/Guards.cpp
   Generators/JavaCC.cpp
+  Generators/JavaCCLexer.cpp
+  Generators/Lexicon.cpp
   Generators/Names.cpp
   Generators/Port.cpp
   Generators/Prediction.cpp
@@ -27,6 +31,7 @@ gramfold_add_library(Emit
   ISOEBNF.cpp
   JFLAP.cpp
   JSON.cpp
+  PatternPrinter.cpp
   RegexPrinter.cpp
   Report/Entries.cpp
   Report/Files.cpp

@@ -5,8 +5,10 @@
 //===----------------------------------------------------------------------===//
 
 #include "Documentation.h"
+#include "PatternPrinter.h"
 #include "W3CNotation.h"
 #include "gramfold/Emit/Emit.h"
+#include "gramfold/Scanner/Scanner.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -44,7 +46,9 @@ std::string W3CNotation::atom(Term T) const {
   if (Spellings && !Spellings->empty() && G.isToken(T))
     if (auto Known = Spellings->find(G[T.symbol()].Name);
         Known != Spellings->end())
-      return w3cLiteral(encodeLiteral(Known->second, '"'));
+      return Known->second.empty()
+                 ? G[T.symbol()].Name
+                 : w3cLiteral(encodeLiteral(Known->second, '"'));
   const Symbol &S = G[T.symbol()];
   // An alias that describes its token is no text of the language.
   StringRef Text = S.Name;
@@ -75,11 +79,69 @@ void W3CNotation::printProduction(SymbolId Lhs, std::string &Out) const {
   });
 }
 
+namespace {
+class W3CPatterns : public PatternPrinter {
+  std::string literal(StringRef Bytes) override {
+    return w3cLiteral(encodeLiteral(Bytes, '"'));
+  }
+  std::string oneOf(const Characters &Class) override {
+    if (Class.Ranges.empty())
+      return "[#x0-#x10FFFF]";
+    std::string Text = Class.IsNegated ? "[^" : "[";
+    bool IsAfterCode = false;
+    auto Add = [&](uint32_t Code) {
+      auto C = static_cast<char>(Code);
+      IsAfterCode = Code > INT8_MAX || !llvm::isPrint(C) ||
+                    StringRef(" #-[]^").contains(C) ||
+                    (IsAfterCode && Text.back() != '-' && llvm::isHexDigit(C));
+      Text += IsAfterCode ? "#x" + llvm::utohexstr(Code) : std::string(1, C);
+    };
+    for (auto [First, Last] : Class.Ranges) {
+      Add(First);
+      if (Last > First + 1)
+        Text += '-';
+      if (Last > First)
+        Add(Last);
+    }
+    return Text + "]";
+  }
+};
+} // namespace
+
+std::vector<std::string> gramfold::defineTokens(const Grammar &G,
+                                                const Scanner &Lexer) {
+  std::map<SymbolId, TokenShape> Shapes =
+      findTokenShapes(makePortable(Lexer, /*OneCondition=*/false).Simple);
+  std::vector<std::string> Lines;
+  bool KeywordsIgnoreCase = false;
+  for (SymbolId Token : usedTokens(G)) {
+    auto Found = Shapes.find(Token);
+    if (Found == Shapes.end())
+      continue;
+    const TokenShape &Shape = Found->second;
+    KeywordsIgnoreCase |= Shape.IgnoresCase && !Shape.Spellings.empty();
+    if (Shape.Spellings.size() == 1)
+      continue;
+    std::vector<std::string> Texts;
+    for (const std::string &Text : Shape.Spellings)
+      Texts.push_back(w3cLiteral(encodeLiteral(Text, '"')));
+    Lines.push_back(tokenIdentifier(G[Token]) + " ::= " +
+                    (Texts.empty() ? W3CPatterns().print(Shape.Matches)
+                                   : llvm::join(Texts, " | ")));
+    if (G[Token].isLiteral())
+      Lines.back() += " /* for " + defuse(G[Token].Name, "*/") + " */";
+  }
+  if (KeywordsIgnoreCase)
+    Lines.emplace_back("/* Keywords may be in upper or lower case. */");
+  return Lines;
+}
+
 Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &Diags,
                            const EmitOptions &Options) {
   std::vector<SymbolId> Aliased = usedTokens(G);
   llvm::erase_if(Aliased, [&](SymbolId Id) { return !G[Id].PrefersAlias; });
-  reportGuessedSpellings(G, Aliased, Options.Lexer, Diags);
+  if (!Options.Scan)
+    reportGuessedSpellings(G, Aliased, Options.Lexer, Diags);
   W3CNotation Style(G, &Options.Lexer);
   std::string Out;
   std::vector<std::string> Table =
@@ -92,5 +154,9 @@ Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &Diags,
     Style.printProduction(Lhs, Out);
     Out += '\n';
   }
+  if (Options.Scan)
+    if (std::vector<std::string> Lines = defineTokens(G, *Options.Scan);
+        !Lines.empty())
+      Out += "\n<?TOKENS?>\n\n" + llvm::join(Lines, "\n") + "\n";
   return Out;
 }

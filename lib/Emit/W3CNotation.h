@@ -28,6 +28,12 @@ private:
   const LexerSpellings *Spellings;
 };
 
+struct Scanner;
+
+/// `NAME ::= ...` for each token of the rules that \p Lexer gives several
+/// texts, and a comment on keywords that may be in either case.
+std::vector<std::string> defineTokens(const Grammar &G, const Scanner &Lexer);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_LIB_EMIT_W3CNOTATION_H

@@ -71,7 +71,7 @@ gramfold::tokenSpelling(const Grammar &G, SymbolId Token,
   if (Token < NumBuiltinTokens)
     return std::nullopt;
   if (auto Known = Lexer.find(S.Name); Known != Lexer.end())
-    return Known->second;
+    return Known->second.empty() ? std::nullopt : std::optional(Known->second);
   if (S.isLiteral())
     return S.Name.size() > 2 ? literalText(S) : std::nullopt;
   return S.Alias.empty() ? std::nullopt : aliasSpelling(S);

@@ -9,7 +9,7 @@ using namespace gramfold;
 
 /// \p G with the tokens \p Tokens first; \p Map says which are its own.
 static Grammar renumber(const Grammar &G, const std::vector<Symbol> &Tokens,
-                        std::vector<SymbolId> Map) {
+                        std::vector<SymbolId> Map, bool KeepsPrecedence) {
   auto Source = std::make_shared<SourceGrammar>(G.source().File);
   Source->IsBison = false;
   Source->Settings = G.source().Settings;
@@ -18,7 +18,8 @@ static Grammar renumber(const Grammar &G, const std::vector<Symbol> &Tokens,
     Token.Prec = {};
   for (SymbolId Id : G.symbols()) {
     if (G[Id].isToken()) {
-      Source->Symbols[Map[Id]].Prec = G[Id].Prec;
+      Source->Symbols[Map[Id]].Prec =
+          KeepsPrecedence ? G[Id].Prec : Precedence();
       Source->Symbols[Map[Id]].Origin = G[Id].Origin;
       continue;
     }
@@ -42,13 +43,15 @@ static Grammar renumber(const Grammar &G, const std::vector<Symbol> &Tokens,
     SmallVector<SymbolId> Rhs;
     G.forEachSymbol(R->Rhs, [&](SymbolId Id) { Rhs.push_back(Map[Id]); });
     Source->addRule(Map[Lhs], Rhs, G.place(Lhs, *R)).Prec =
-        R->Prec.isValid() ? Map[R->Prec] : SymbolId();
+        R->Prec.isValid() && KeepsPrecedence ? Map[R->Prec] : SymbolId();
   }
   return Grammar(std::move(Source));
 }
 
 std::pair<Grammar, Grammar> gramfold::alignTokens(const Grammar &First,
-                                                  const Grammar &Second) {
+                                                  const Grammar &Second,
+                                                  const LexerSpellings &Lexer,
+                                                  bool KeepsPrecedence) {
   std::vector<Symbol> Tokens;
   std::vector<SymbolId> FirstMap(First.numSymbols());
   std::vector<SymbolId> SecondMap(Second.numSymbols());
@@ -71,15 +74,25 @@ std::pair<Grammar, Grammar> gramfold::alignTokens(const Grammar &First,
   };
   for (SymbolId Id : Second.symbols())
     Match(Id, Id < NumBuiltinTokens ? Id : ByName.lookup(Second[Id].Name));
+  // EBNF has texts for names, and may quote them in another way.
+  auto TextOf = [&](const Grammar &G, SymbolId Id) {
+    return G[Id].isToken() ? tokenSpelling(G, Id, Lexer).value_or("") : "";
+  };
+  llvm::StringMap<SymbolId> ByText;
+  for (SymbolId Id : First.symbols())
+    if (std::string Text = TextOf(First, Id);
+        !Text.empty() && !IsMatched[FirstMap[Id]])
+      ByText[Text] = FirstMap[Id];
   for (SymbolId Id : Second.symbols()) {
     Match(Id, ByName.lookup(Second[Id].Alias));
+    Match(Id, ByText.lookup(TextOf(Second, Id)));
     if (Second[Id].isToken() && !SecondMap[Id].isValid()) {
       SecondMap[Id] = SymbolId(Tokens.size());
       Tokens.push_back(Second[Id]);
     }
   }
-  return {renumber(First, Tokens, std::move(FirstMap)),
-          renumber(Second, Tokens, std::move(SecondMap))};
+  return {renumber(First, Tokens, std::move(FirstMap), KeepsPrecedence),
+          renumber(Second, Tokens, std::move(SecondMap), KeepsPrecedence)};
 }
 
 bool gramfold::areEqualUpToNames(const Grammar &First, const Grammar &Second) {

@@ -10,5 +10,6 @@ gramfold_add_library(Language
   Sentences.cpp
   Shortest.cpp
   TableParser.cpp
+  TextParser.cpp
   TokenLookup.cpp
   LINKS Gramfold::Analysis)

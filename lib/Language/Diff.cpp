@@ -24,8 +24,16 @@ struct GrammarDiff::Side {
   std::set<SourceRuleId> Own;
 };
 
-GrammarDiff::GrammarDiff(const Grammar &First, const Grammar &Second) {
-  auto [AlignedFirst, AlignedSecond] = alignTokens(First, Second);
+GrammarDiff::GrammarDiff(const Grammar &First, const Grammar &Second)
+    : GrammarDiff(First, Second, {}) {}
+
+GrammarDiff::GrammarDiff(const Grammar &First, const Grammar &Second,
+                         const DiffOptions &Options)
+    : LanguageOnly(Options.LanguageOnly) {
+  bool KeepsPrecedence =
+      !LanguageOnly || (First.source().IsBison && Second.source().IsBison);
+  auto [AlignedFirst, AlignedSecond] =
+      alignTokens(First, Second, Options.Lexer, KeepsPrecedence);
   A = std::make_unique<Side>(std::move(AlignedFirst));
   B = std::make_unique<Side>(std::move(AlignedSecond));
   compareDeclarations();
@@ -178,7 +186,7 @@ GrammarDiff::compareParsers(std::vector<Sentence> Inputs) {
     if (Is.IsAccepted && Rejects(*A, Was, Words))
       return MeaningChange{MeaningChange::Kind::OnlyInSecond,
                            New.grammar().spell(Words)};
-    if (!Was.IsAccepted || !Is.IsAccepted)
+    if (!Was.IsAccepted || !Is.IsAccepted || LanguageOnly)
       continue;
     std::vector<ParseTree> Trees{buildTree(Old, Was), buildTree(New, Is)};
     if (isRegrouped(Trees[0], Trees[1]))
@@ -213,7 +221,7 @@ std::optional<MeaningChange> GrammarDiff::compareFrom(SymbolId FirstStart,
 
   bool UsesPrecedence =
       A->Facts.precedenceDecides() || B->Facts.precedenceDecides();
-  if (UsesPrecedence || !Bare)
+  if (UsesPrecedence || (!Bare && !LanguageOnly))
     if (std::optional<MeaningChange> Found = compareParsers(std::move(Aimed)))
       return Found;
   Effort.IsComplete &= !UsesPrecedence;

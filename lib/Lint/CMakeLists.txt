@@ -9,6 +9,7 @@ gramfold_add_library(Lint
   Checks/NeverReduced.cpp
   Checks/PosixYacc.cpp
   Checks/Recursion.cpp
+  Checks/ScannerMismatch.cpp
   Checks/UntypedReference.cpp
   Checks/UnusedToken.cpp
   Checks/Useless.cpp

@@ -73,6 +73,12 @@ static std::string subjectOf(const SourceGrammar &Source, SourceRange Place) {
 std::set<std::string> gramfold::lint(const Grammar &G,
                                      const CheckSelection &Checks,
                                      Diagnostics &Diags) {
+  return lint(G, Checks, Diags, nullptr);
+}
+
+std::set<std::string> gramfold::lint(const Grammar &G,
+                                     const CheckSelection &Checks,
+                                     Diagnostics &Diags, const Scanner *Lexer) {
   // Rules with an undefined name are missing from the automaton, which would
   // make all the precedence in them look useless.
   bool HasUndefined =
@@ -85,6 +91,7 @@ std::set<std::string> gramfold::lint(const Grammar &G,
     if (Info.NeedsAutomaton)
       IsWhole = IsWhole && Facts.automaton().requireComplete(Diags);
     CheckContext Context(Facts, Diags, Info.Name);
+    Context.Lexer = Lexer;
     if (IsWhole || !Info.NeedsAutomaton)
       Info.Run(Context);
   }

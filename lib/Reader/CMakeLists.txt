@@ -16,7 +16,6 @@ gramfold_add_library(Reader
   BisonReader.cpp
   Dialects.cpp
   Directives.cpp
-  Flex.cpp
   Lexer.cpp
   Notations/BNF.cpp
   Notations/EBNF.cpp
@@ -31,7 +30,7 @@ gramfold_add_library(Reader
   ${BISON_Parser_OUTPUTS}
   "${generated}/CodeScannerPatterns.cpp"
   "${generated}/LexerPatterns.cpp"
-  LINKS Gramfold::IR pugixml::static)
+  LINKS Gramfold::Scanner pugixml::static)
 target_include_directories(GramfoldReader PRIVATE .)
 target_include_directories(GramfoldReader SYSTEM PRIVATE "${generated}")
 set_source_files_properties(${BISON_Parser_OUTPUTS}

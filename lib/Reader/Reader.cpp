@@ -2,6 +2,7 @@
 
 #include "gramfold/Reader/Reader.h"
 #include "Notations/Notations.h"
+#include "gramfold/Scanner/Scanner.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Path.h"
 
@@ -37,4 +38,13 @@ std::optional<Grammar> gramfold::readGrammar(Diagnostics &Diags,
     break;
   }
   return readBison(Diags, Options, Given);
+}
+
+LexerSpellings gramfold::readFlexSpellings(Diagnostics &Diags,
+                                           const Grammar &G) {
+  std::optional<Scanner> Lexer = readScanner(Diags, G);
+  if (!Lexer)
+    return {};
+  return soleSpellings(
+      findTokenShapes(makePortable(*Lexer, /*OneCondition=*/false).Simple), G);
 }

@@ -5,8 +5,10 @@
 //===----------------------------------------------------------------------===//
 
 #include "Fuzzing.h"
+#include "gramfold/Emit/Emit.h"
 #include "gramfold/Lint/Baseline.h"
 #include "gramfold/Lint/Config.h"
+#include "gramfold/Scanner/TokenStream.h"
 
 using namespace gramfold;
 
@@ -41,7 +43,18 @@ void jflap(Diagnostics &Diags) { readAndConvert(Diags, InputFormat::JFLAP); }
 void flex(Diagnostics &Diags) {
   Diagnostics Own(std::make_shared<SourceFile>(
       "grammar", "%token IF LE NUM\n%% s: IF LE NUM"));
-  readFlexSpellings(Diags, *readBison(Own));
+  Grammar G = *readBison(Own);
+  std::optional<Scanner> Lexer = readScanner(Diags, G);
+  if (!Lexer)
+    return;
+  // The file is its own sample text.
+  TokenStream Stream(*Lexer, Diags.file().text());
+  for (size_t Left = Diags.file().text().size();
+       Left > 0 && Stream.next().Token != EndToken;)
+    --Left;
+  EmitOptions Options{.Scan = &*Lexer};
+  for (auto *Emit : {emitANTLR, emitJavaCC, emitCoco, emitEBNF})
+    require(Emit(G, Own, Options).has_value(), Own);
 }
 
 void settings(Diagnostics &Diags) {

@@ -2,6 +2,8 @@
 
 #include "gramfold/Language/Diff.h"
 #include "Input.h"
+#include "gramfold/Language/TokenLookup.h"
+#include "gramfold/Scanner/Speller.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -23,7 +25,12 @@ private:
   InputOptions From;
   OutputOption Output;
   Option<bool> Rules{"rules", "Exit 1 on any change of the rules"};
+  Option<bool> LanguageOnly{
+      "language-only", "Compare only the sentences, and not rules or grouping"};
   Option<bool> JSON{"json", "Write JSON"};
+  LexerOption Lexer;
+  /// The witness as the scanner would read it.
+  std::optional<std::string> WitnessText;
   std::string Names[2];
   std::shared_ptr<const SourceFile> Files[2];
 };
@@ -32,7 +39,8 @@ private:
 void Diff::printText(GrammarDiff &Result,
                      const std::optional<MeaningChange> &Found,
                      raw_ostream &OS) const {
-  if (!Result.changes().empty()) {
+  std::string AsText = WitnessText ? "As text: " + *WitnessText + "\n" : "";
+  if (!Result.changes().empty() && !LanguageOnly) {
     OS << "--- " << Names[0] << "\n+++ " << Names[1] << '\n';
     for (const Change &C : Result.changes())
       OS << (C.IsAdded ? "+ " : "- ") << C.Text << '\n';
@@ -47,8 +55,8 @@ void Diff::printText(GrammarDiff &Result,
        << counted(Result.effort().Sentences, "sentence")
        << " aimed at the changed rules and covering the others.\n";
   } else if (Found->What == MeaningChange::Kind::Regrouped) {
-    OS << "Both accept this, but group it differently: " << Found->Input
-       << '\n';
+    OS << "Both accept this, but group it differently: " << Found->Input << '\n'
+       << AsText;
     for (size_t I = 0; I < 2; ++I) {
       OS << '\n' << Names[I] << ": " << groupingOf(Found->Trees[I]) << '\n';
       printTree(Found->Trees[I], OS);
@@ -58,7 +66,8 @@ void Diff::printText(GrammarDiff &Result,
         Names[Found->What == MeaningChange::Kind::OnlyInFirst ? 0 : 1];
     OS << "Only " << Name
        << (Found->IsBareRulesOnly ? " derives: " : " accepts: ") << Found->Input
-       << '\n';
+       << '\n'
+       << AsText;
     if (Found->IsBareRulesOnly)
       OS << "Bison's parser rejects it all the same, by how it settles "
             "conflicts.\n";
@@ -88,6 +97,8 @@ void Diff::writeJSON(GrammarDiff &Result,
     J.attributeObject("witness", [&] {
       J.attribute("kind", Kinds[static_cast<unsigned>(Found->What)]);
       J.attribute("input", Found->Input);
+      if (WitnessText)
+        J.attribute("text", *WitnessText);
       J.attribute("bare_rules_only", Found->IsBareRulesOnly);
       J.attributeArray("trees", [&] {
         for (const ParseTree &Tree : Found->Trees)
@@ -100,6 +111,14 @@ void Diff::writeJSON(GrammarDiff &Result,
     J.attribute("exhaustive_length", Result.effort().ExhaustiveLength);
     J.attribute("sentences_tried", Result.effort().Sentences);
   }
+}
+
+static std::optional<std::string> spellWitness(Input &In, StringRef Tokens) {
+  Analyses Facts(In.grammar());
+  Diagnostics Unshown(std::make_shared<SourceFile>("", Tokens.str()));
+  std::optional<Sentence> Words = TokenLookup(Facts.flat()).read(Unshown);
+  return Words ? Speller(*In.scanner()).spell(Facts.flat().symbols(*Words))
+               : std::nullopt;
 }
 
 ExitCode Diff::compare(StringRef First, StringRef Second) {
@@ -115,8 +134,23 @@ ExitCode Diff::compare(StringRef First, StringRef Second) {
     return Failure;
   Files[0] = A.diags().sharedFile();
   Files[1] = B.diags().sharedFile();
-  GrammarDiff Result(A.grammar(), B.grammar());
+  Input &Scanned = A.grammar().source().IsBison ? A : B;
+  if (!Scanned.readScanner(Lexer))
+    return Failure;
+  EmitOptions Tokens;
+  Scanned.describeTokens(Tokens);
+  GrammarDiff Result(A.grammar(), B.grammar(),
+                     {LanguageOnly, std::move(Tokens.Lexer)});
   std::optional<MeaningChange> Found = Result.findMeaningChange();
+  if (Found && Scanned.scanner()) {
+    // The witness may have a token that only the second grammar knows.
+    Input &Own = Found->What == MeaningChange::Kind::OnlyInSecond &&
+                         B.grammar().source().IsBison
+                     ? B
+                     : Scanned;
+    if ((&Own == &Scanned || Own.readScanner(Lexer)) && Own.scanner())
+      WitnessText = spellWitness(Own, Found->Input);
+  }
 
   std::string Text;
   llvm::raw_string_ostream OS(Text);
@@ -132,6 +166,8 @@ ExitCode Diff::compare(StringRef First, StringRef Second) {
 }
 
 ExitCode Diff::run() {
+  if (Rules && LanguageOnly)
+    return fail("--rules cannot be combined with --language-only");
   // As an external diff, git passes the path and then each side's file, hash
   // and mode, and stops at the first exit code that is not 0.
   if (Paths.size() == 7 || Paths.size() == 9) {

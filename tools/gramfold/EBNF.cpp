@@ -20,8 +20,7 @@ private:
 
 ExitCode EBNF::run() {
   Input In(Path, From, {.ReadReferences = false});
-  std::optional<EmitOptions> Settings =
-      In ? Selection.read(In.grammar()) : std::nullopt;
+  std::optional<EmitOptions> Settings = In ? Selection.read(In) : std::nullopt;
   if (!Settings)
     return Failure;
   PipelineOptions Options = Rewrite.pipeline();

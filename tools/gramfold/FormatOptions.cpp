@@ -54,12 +54,17 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
 ExitCode FormatOptions::write(const PassRegistry &Registry,
                               ConvertOptions Options, Input &In,
                               Converted &Result) const {
-  std::optional<LexerSpellings> Spellings = Lexer.read(In.grammar());
-  if (!Spellings)
+  // A paired scanner must not slow down, or stop, the rewriting of a .y file.
+  if ((!Options.Format->HasActions || !Lexer.empty()) && !In.readScanner(Lexer))
     return Failure;
-  Options.Emit.Lexer = std::move(*Spellings);
+  In.describeTokens(Options.Emit);
+  std::map<std::string, std::string> SideFiles;
+  Options.Emit.SideFiles = &SideFiles;
   Result = convert(Registry, Options, In.grammar(), In.diags());
   if (!Result.Text)
     return Result.FoundDifference ? Findings : Failure;
+  for (const auto &[Path, Text] : SideFiles)
+    if (tool::write(Path, Text) != Success)
+      return Failure;
   return tool::write(Options.Emit.OutputPath, *Result.Text);
 }

@@ -2,8 +2,11 @@
 
 #include "gramfold/Language/Generate.h"
 #include "Input.h"
+#include "gramfold/Scanner/Speller.h"
 #include "gramfold/Support/JSONWriter.h"
+#include "gramfold/Support/Text.h"
 #include "gramfold/Transforms/LLPipeline.h"
+#include "llvm/Support/FileSystem.h"
 
 using namespace gramfold;
 using namespace gramfold::tool;
@@ -14,6 +17,11 @@ public:
   ExitCode run() override;
 
 private:
+  std::vector<std::string> spell(const FlatGrammar &F,
+                                 std::vector<Sentence> &Sentences,
+                                 Input &In) const;
+  ExitCode writeFiles(ArrayRef<std::string> Texts) const;
+
   GrammarOperand Path;
   InputOptions From;
   OutputOption Output;
@@ -29,8 +37,72 @@ private:
                           cl::value_desc("N"), cl::init(30)};
   Option<bool> Cover{"cover", "Write a small set that uses every rule"};
   Option<bool> JSON{"json", "Write JSON"};
+  LexerOption Lexer;
+  Option<std::string> Folder{"out-dir", "Write one file a sentence into FOLDER",
+                             cl::value_desc("FOLDER")};
 };
 } // namespace
+
+/// With a scanner, this drops the sentences that no text scans to.
+std::vector<std::string> Generate::spell(const FlatGrammar &F,
+                                         std::vector<Sentence> &Sentences,
+                                         Input &In) const {
+  std::vector<std::string> Texts;
+  if (!In.scanner()) {
+    for (const Sentence &Words : Sentences)
+      Texts.push_back(Words.empty() ? "" : F.spell(Words));
+    return Texts;
+  }
+  bool IsRandom = Random || Seed.getNumOccurrences() > 0;
+  Speller Writer(*In.scanner(),
+                 IsRandom ? std::optional<uint64_t>(Seed) : std::nullopt);
+  std::string Example;
+  size_t Lost = std::erase_if(Sentences, [&](const Sentence &Words) {
+    std::optional<std::string> Text = Writer.spell(F.symbols(Words));
+    if (Text)
+      Texts.push_back(std::move(*Text));
+    else if (Example.empty())
+      Example = F.spell(Words);
+    return !Text;
+  });
+  if (Lost > 0)
+    In.diags().warning({}, "no-text",
+                       "left out " + counted(Lost, "sentence") +
+                           " for which no text was found, such as: " + Example);
+  return Texts;
+}
+
+ExitCode Generate::writeFiles(ArrayRef<std::string> Texts) const {
+  if (std::error_code Failed = llvm::sys::fs::create_directories(Folder))
+    return fail("cannot create '" + Folder + "': " + Failed.message());
+  for (size_t I = 0; I < Texts.size(); ++I) {
+    std::string Name = std::to_string(I + 1);
+    Name.insert(0, std::to_string(Texts.size()).size() - Name.size(), '0');
+    if (write(Folder + "/" + Name + ".txt", Texts[I]) != Success)
+      return Failure;
+  }
+  return Success;
+}
+
+/// Removes the rules with a token that the scanner never returns.
+static void removeUnscannedRules(Grammar &G, const Scanner &Lexer) {
+  llvm::BitVector Returned(G.numSymbols());
+  Returned.set(EndToken);
+  for (const ScanRule &Rule :
+       makePortable(Lexer, /*OneCondition=*/false).Simple.Rules)
+    if (Rule.Effect.Token.isValid())
+      Returned.set(Rule.Effect.Token);
+  for (SymbolId Lhs : G.nonterminals()) {
+    RuleList Rules = G.rules(Lhs);
+    llvm::erase_if(Rules, [&](const Rule &R) {
+      return llvm::any_of(R.Rhs, [&](Term T) {
+        return G.isToken(T) && !Returned.test(T.symbol());
+      });
+    });
+    if (Rules.size() < G.rules(Lhs).size())
+      G.setRules(Lhs, std::move(Rules));
+  }
+}
 
 ExitCode Generate::run() {
   constexpr uint64_t MaxCount = 1000000;
@@ -42,8 +114,11 @@ ExitCode Generate::run() {
     return fail("the limits are " + Twine(MaxCount) + " sentences and " +
                 Twine(MaxTokens) + " tokens");
   Input In(Path, From, {.ReadReferences = false});
-  if (!In || !In.makePlain() || !In.chooseStart(Start))
+  if (!In || !In.makePlain() || !In.chooseStart(Start) ||
+      !In.readScanner(Lexer))
     return Failure;
+  if (In.scanner())
+    removeUnscannedRules(In.grammar(), *In.scanner());
   removeErrorRules(In.grammar());
   PassRegistry Registry;
   PassManager Passes(Registry, {}, In.grammar(), In.diags());
@@ -63,10 +138,13 @@ ExitCode Generate::run() {
     In.diags().warning(
         F.place(R), "not-covered",
         "found no sentence in which Bison's parser uses this rule");
+  std::vector<std::string> Texts = spell(F, Result.Sentences, In);
   if (Result.Sentences.empty() && Count > 0)
     return fail("found no sentence of up to " +
                 Twine(ShortestYields::MaxLength) + " tokens");
 
+  if (!Folder.empty())
+    return writeFiles(Texts);
   if (JSON)
     return write(Output, JSONWriter::document(
                              "gramfold-sentences", 1, [&](JSONWriter &J) {
@@ -77,10 +155,12 @@ ExitCode Generate::run() {
                                        J.value(F.name(F.symbol(Word)));
                                    });
                                });
+                               if (In.scanner())
+                                 J.attributeStrings("texts", Texts);
                              }));
   std::string Text;
-  for (const Sentence &Words : Result.Sentences)
-    Text += (Words.empty() ? "" : F.spell(Words)) + "\n";
+  for (const std::string &Own : Texts)
+    Text += Own + (In.scanner() && endsWith(Own, "\n") ? "" : "\n");
   return write(Output, Text);
 }
 

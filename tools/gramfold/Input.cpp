@@ -47,21 +47,6 @@ InputOptions::settingsFor(StringRef Path, StringRef Config) const {
   return std::nullopt;
 }
 
-std::optional<LexerSpellings> LexerOption::read(const Grammar &G) const {
-  if (empty())
-    return LexerSpellings();
-  auto File = SourceFile::load(*this);
-  if (!File) {
-    fail(File.takeError());
-    return std::nullopt;
-  }
-  Diagnostics Diags(*File);
-  LexerSpellings Spellings = readFlexSpellings(Diags, G);
-  bool Failed = Diags.errorCount() > 0;
-  printMessages(Diags);
-  return Failed ? std::nullopt : std::optional(std::move(Spellings));
-}
-
 void tool::printMessages(Diagnostics &Diags) {
   if (!Diags.all().empty())
     printToTerminal([&](raw_ostream &OS) { Diags.print(OS); });
@@ -84,9 +69,35 @@ Input::Input(StringRef Path, const InputOptions &From, ReadOptions Options) {
   }
   setProgress("working on " + (*File)->name());
   G = readGrammar(Diags.emplace(*File), *Format, Options, Settings->Bison);
+  LexerPath = Settings->LexerPath;
+}
+
+bool Input::readScanner(StringRef Path) {
+  if (Path.empty() && LexerPath.empty())
+    return true;
+  auto File = SourceFile::load(Path.empty() ? LexerPath : Path);
+  if (!File) {
+    fail(File.takeError());
+    return false;
+  }
+  Lexer = gramfold::readScanner(LexerDiags.emplace(*File), *G);
+  if (Lexer)
+    reportDoubts(Lexer->Doubts, *G, *LexerDiags);
+  return Lexer.has_value();
+}
+
+void Input::describeTokens(EmitOptions &Options) {
+  if (!Lexer)
+    return;
+  Options.Scan = &*Lexer;
+  Options.ScanDiags = &*LexerDiags;
+  Options.Lexer = soleSpellings(
+      findTokenShapes(makePortable(*Lexer, /*OneCondition=*/false).Simple), *G);
 }
 
 void Input::flush() {
+  if (LexerDiags)
+    printMessages(*LexerDiags);
   if (Diags)
     printMessages(*Diags);
 }

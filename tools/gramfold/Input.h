@@ -4,8 +4,10 @@
 #define GRAMFOLD_TOOLS_INPUT_H
 
 #include "Command.h"
+#include "gramfold/Emit/Emit.h"
 #include "gramfold/Lint/Config.h"
 #include "gramfold/Reader/Reader.h"
+#include "gramfold/Scanner/Scanner.h"
 
 namespace gramfold::tool {
 
@@ -51,11 +53,8 @@ struct StartOption : Option<std::string> {
 
 struct LexerOption : Option<std::string> {
   LexerOption()
-      : Shown("lexer", "Take the spellings of tokens from a Flex file",
+      : Shown("lexer", "Read the grammar's scanner from a Flex file",
               cl::value_desc("FILE")) {}
-
-  /// Nothing after reporting an error.
-  std::optional<LexerSpellings> read(const Grammar &G) const;
 };
 
 /// Prints the messages, and forgets them.
@@ -94,10 +93,20 @@ public:
   bool makePlain();
   /// Leaves one start symbol: \p Name or, by default, the first.
   bool chooseStart(StringRef Name);
+  /// Reads the Flex file \p Path or, by default, that of the settings, if any.
+  bool readScanner(StringRef Path);
+
+  /// Null if there is none.
+  const Scanner *scanner() const { return Lexer ? &*Lexer : nullptr; }
+  /// Tells a writer of the scanner.
+  void describeTokens(EmitOptions &Options);
 
 private:
   std::optional<Diagnostics> Diags;
   std::optional<Grammar> G;
+  std::string LexerPath;
+  std::optional<Diagnostics> LexerDiags;
+  std::optional<Scanner> Lexer;
 };
 
 /// The nonterminal called \p Name; invalid after reporting that there is none.

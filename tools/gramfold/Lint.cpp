@@ -56,6 +56,7 @@ private:
                               "Work on N files at once (default: one a core)",
                               cl::value_desc("N")};
   Option<bool> ListChecks{"list-checks", "List the checks and exit"};
+  LexerOption Lexer;
   PluginOption Plugins;
 
   CheckRegistry Registry;
@@ -95,6 +96,8 @@ bool Lint::addFile(const std::string &Path, bool WasFound) {
   auto Settings = From.settingsFor(Path, configPathFor(Path));
   if (!Settings)
     return false;
+  if (!Lexer.empty())
+    Settings->LexerPath = Lexer;
   LintJob Job{Path, *Notation, std::move(*Settings), &Config->Checks};
   const std::string &Accepted =
       BaselinePath.empty() ? Config->BaselinePath : BaselinePath;
@@ -158,7 +161,7 @@ ExitCode Lint::report() {
                           ? nullptr
                           : baselineAt(NewBaseline, /*MayBeMissing=*/true);
   ExitCode Result = NewBaseline.empty() || Written ? Success : Failure;
-  std::vector<const Diagnostics *> Files;
+  std::vector<Diagnostics *> Files;
   for (auto &[Key, Job] : Jobs) {
     if (!Job.Failure.empty())
       Result = fail(Job.Failure);
@@ -166,19 +169,21 @@ ExitCode Lint::report() {
       printToTerminal([&, &Path = Job.Path](raw_ostream &OS) {
         OS << Path << ": fixed\n";
       });
-    if (!Job.Diags)
-      continue;
+    for (std::optional<Diagnostics> *Diags : {&Job.Diags, &Job.LexerDiags})
+      if (*Diags)
+        Files.push_back(&**Diags);
+  }
+  for (Diagnostics *Diags : Files) {
     if (Written) {
-      Written->accept(Registry, *Job.Diags);
-      Written->filter(*Job.Diags);
+      Written->accept(Registry, *Diags);
+      Written->filter(*Diags);
     }
-    for (const Diagnostic &D : Job.Diags->all()) {
+    for (const Diagnostic &D : Diags->all()) {
       if (isFinding(Registry, D))
         Result = std::max(Result, Findings);
       else if (D.Level == Severity::Error)
         Result = Failure;
     }
-    Files.push_back(&*Job.Diags);
   }
   if (Written && Result != Failure)
     Result = write(NewBaseline, Written->text());
@@ -236,6 +241,8 @@ ExitCode Lint::run() {
   for (const std::string &Path : Paths)
     if (!(fs::is_directory(Path) ? addFolder(Path) : addFile(Path, false)))
       return Failure;
+  if (!Lexer.empty() && Jobs.size() > 1)
+    return fail("--lexer is for one grammar; .gramfold.yaml can pair several");
   runJobs();
   return report();
 }

@@ -2,11 +2,29 @@
 
 #include "LintFile.h"
 #include "gramfold/Emit/Emit.h"
+#include "gramfold/Scanner/Scanner.h"
 #include "gramfold/Support/FileOutput.h"
 #include "gramfold/Transforms/PassManager.h"
 
 using namespace gramfold;
 using namespace gramfold::tool;
+
+static std::optional<Scanner> checkScanner(LintJob &Job, const Grammar &G) {
+  if (Job.Build.LexerPath.empty())
+    return std::nullopt;
+  auto File = SourceFile::load(Job.Build.LexerPath);
+  if (!File) {
+    Job.Failure = llvm::toString(File.takeError());
+    return std::nullopt;
+  }
+  Diagnostics &Diags = Job.LexerDiags.emplace(*File);
+  std::optional<Scanner> Lexer = readScanner(Diags, G);
+  if (Lexer)
+    lintScanner(*Lexer, *Job.Checks, Diags);
+  if (Job.Accepted)
+    Job.Accepted->filter(Diags);
+  return Lexer;
+}
 
 /// Lints \p File. Returns the grammar if its useless rules may all be removed:
 /// there are findings about them, and none that the user has accepted.
@@ -19,7 +37,9 @@ static std::optional<Grammar> check(LintJob &Job,
   if (!G || !PassManager(Registry, {}, *G, Diags).makePlain())
     return std::nullopt;
   bool IsValid = Diags.errorCount() == 0;
-  std::set<std::string> Hidden = lint(*G, *Job.Checks, Diags);
+  std::optional<Scanner> Lexer = checkScanner(Job, *G);
+  std::set<std::string> Hidden =
+      lint(*G, *Job.Checks, Diags, Lexer ? &*Lexer : nullptr);
   if (Job.Accepted)
     Hidden.merge(Job.Accepted->filter(Diags));
 

@@ -19,6 +19,8 @@ struct LintJob {
 
   /// What remains after any fixes.
   std::optional<Diagnostics> Diags = {};
+  /// Those of its scanner.
+  std::optional<Diagnostics> LexerDiags = {};
   /// Why the file could not be read or written.
   std::string Failure = {};
   bool WasFixed = false;

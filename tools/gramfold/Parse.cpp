@@ -2,6 +2,7 @@
 
 #include "Input.h"
 #include "gramfold/Language/Forest.h"
+#include "gramfold/Language/TextParser.h"
 #include "gramfold/Language/TokenLookup.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
@@ -16,6 +17,8 @@ struct Verdict {
   /// For a rejection, the tokens that were fine and what could have followed.
   size_t Position = 0;
   TokenSet Expected;
+  /// For a rejection of text, where that is.
+  std::optional<LineColumn> Place;
   std::vector<std::vector<std::string>> Derivations;
 };
 
@@ -25,6 +28,7 @@ public:
 
 private:
   std::optional<Sentence> readTokens(const FlatGrammar &F);
+  std::optional<Verdict> parseFile(Analyses &Facts, Input &In, Sentence &Words);
   Verdict parse(Analyses &Facts, const Sentence &Words,
                 Diagnostics &Diags) const;
   std::string format(const FlatGrammar &F, const Sentence &Words,
@@ -38,6 +42,10 @@ private:
   Option<std::string> TokenFile{
       "tokens", "Read the tokens from FILE ('-': standard input)",
       cl::value_desc("FILE")};
+  Option<std::string> TextFile{
+      "text", "Scan and parse the text of FILE; needs a scanner",
+      cl::value_desc("FILE")};
+  LexerOption Lexer;
   Option<bool> All{"all", "Show every tree of the bare rules"};
   Option<unsigned> Limit{"limit", "With --all, stop at N trees (default: 20)",
                          cl::value_desc("N"), cl::init(20)};
@@ -111,11 +119,61 @@ Verdict Parse::parse(Analyses &Facts, const Sentence &Words,
   return V;
 }
 
+std::optional<Verdict> Parse::parseFile(Analyses &Facts, Input &In,
+                                        Sentence &Words) {
+  // Nobody reads a larger tree that they did not ask for.
+  constexpr size_t MaxShown = 2000;
+  if (!In.readScanner(Lexer))
+    return std::nullopt;
+  In.flush();
+  auto File = SourceFile::load(TextFile);
+  if (!File || !In.scanner()) {
+    File ? fail("--text needs --lexer FILE") : fail(File.takeError());
+    return std::nullopt;
+  }
+  const FlatGrammar &F = Facts.flat();
+  StringRef Text = (*File)->text();
+  bool UsesTables = !All && Facts.grammar().source().IsBison;
+  TextRun Run = parseText(Facts.automaton(), *In.scanner(), Text, !UsesTables);
+  Words = std::move(Run.Words);
+  Diagnostics Diags(*File);
+  if (Run.FirstEchoed.isValid())
+    Diags.warning(
+        Run.FirstEchoed, "unmatched-text",
+        "no rule of the scanner matches this, so Flex prints it and goes on");
+  if (Words.size() > MaxShown && TreeForm.getNumOccurrences() == 0)
+    TreeForm.setValue("none");
+  Verdict V{/*IsAccepted=*/true};
+  if (!UsesTables || !Run.IsAccepted || TreeForm != "none" ||
+      !Derivation.empty())
+    V = parse(Facts, Words, In.diags());
+  if (!V.IsAccepted) {
+    bool IsAtEnd = V.Position >= Words.size();
+    SourceRange Place =
+        IsAtEnd ? SourceRange::at(Text.rtrim().size()) : Run.Places[V.Position];
+    SymbolId Found = IsAtEnd ? EndToken : F.symbol(Words[V.Position]);
+    V.Place = (*File)->position(Place.Begin);
+    Diags.error(
+        Place, "syntax",
+        (IsAtEnd                   ? "unexpected end of input"
+         : Found == UndefinedToken ? "the scanner has no token for this"
+                                   : "unexpected " + F.name(Found)) +
+            (V.Expected.count() > 1 ? "; expected one of " : "; expected ") +
+            listed(F.names(V.Expected)));
+  }
+  printMessages(Diags);
+  return V;
+}
+
 static void writeVerdict(const FlatGrammar &F, const Verdict &V,
                          StringRef Unexpected, bool WithTrees, JSONWriter &J) {
   J.attribute("accepted", V.IsAccepted);
   if (!V.IsAccepted) {
     J.attribute("position", V.Position + 1);
+    if (V.Place) {
+      J.attribute("line", V.Place->Line);
+      J.attribute("column", V.Place->Column);
+    }
     J.attribute("found", Unexpected);
     J.attributeStrings("expected", F.names(V.Expected));
     return;
@@ -146,9 +204,13 @@ std::string Parse::format(const FlatGrammar &F, const Sentence &Words,
   llvm::raw_string_ostream OS(Text);
   const std::vector<ParseTree> &Trees = V.Found.Trees;
   if (!V.IsAccepted) {
-    OS << "rejected at token " << V.Position + 1 << ": unexpected "
-       << Unexpected << "\nexpected: " << llvm::join(F.names(V.Expected), " ")
-       << '\n';
+    if (V.Place)
+      OS << "rejected at line " << V.Place->Line << ", column "
+         << V.Place->Column;
+    else
+      OS << "rejected at token " << V.Position + 1;
+    OS << ": unexpected " << Unexpected
+       << "\nexpected: " << llvm::join(F.names(V.Expected), " ") << '\n';
     return Text;
   }
   if (TreeForm == "dot") {
@@ -182,15 +244,24 @@ ExitCode Parse::run() {
       (!Arguments.empty() || (TokenFile == "-" && Path == "-")))
     return fail(
         "give the tokens either as arguments or in a file of their own");
+  if (!TextFile.empty() && (!TokenFile.empty() || !Arguments.empty() ||
+                            (TextFile == "-" && Path == "-")))
+    return fail("give either tokens or --text, with a file of its own");
   Input In(Path, From, {.ReadReferences = false});
   if (!In || !In.makePlain() || !In.chooseStart(Start))
     return Failure;
   Analyses Facts(In.grammar());
-  std::optional<Sentence> Words = readTokens(Facts.flat());
+  std::optional<Sentence> Words =
+      TextFile.empty() ? readTokens(Facts.flat()) : Sentence();
   if (!Words || (!All && !Facts.automaton().requireComplete(In.diags())))
     return Failure;
 
-  Verdict V = parse(Facts, *Words, In.diags());
+  std::optional<Verdict> Result = TextFile.empty()
+                                      ? parse(Facts, *Words, In.diags())
+                                      : parseFile(Facts, In, *Words);
+  if (!Result)
+    return Failure;
+  Verdict &V = *Result;
   constexpr size_t MaxDerivation = 10000000;
   for (size_t I = 0; !Derivation.empty() && I < V.Found.Trees.size(); ++I) {
     auto Forms =

@@ -84,8 +84,7 @@ ExitCode Report::writeOutput(const Grammar &G, const ReportContent &Content,
 
 ExitCode Report::run() {
   Input In(Path, From, {.KeepGoing = true});
-  std::optional<EmitOptions> Settings =
-      In ? Selection.read(In.grammar()) : std::nullopt;
+  std::optional<EmitOptions> Settings = In ? Selection.read(In) : std::nullopt;
   if (!Settings || llvm::any_of(In.diags().all(), [](const Diagnostic &D) {
         return D.Check == "undefined-symbol";
       }))

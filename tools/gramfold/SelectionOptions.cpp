@@ -11,7 +11,8 @@ static bool matchesAny(ArrayRef<std::string> Globs, StringRef Name) {
                       [&](StringRef Glob) { return matchesGlob(Glob, Name); });
 }
 
-std::optional<EmitOptions> SelectionOptions::read(const Grammar &G) const {
+std::optional<EmitOptions> SelectionOptions::read(Input &In) const {
+  const Grammar &G = In.grammar();
   std::vector<SymbolId> All = G.nonterminals();
   for (const std::string &Glob : llvm::concat<const std::string>(Only, Hide))
     if (llvm::none_of(
@@ -19,10 +20,10 @@ std::optional<EmitOptions> SelectionOptions::read(const Grammar &G) const {
       findNonterminal(G, Glob);
       return std::nullopt;
     }
-  std::optional<LexerSpellings> Spellings = Lexer.read(G);
-  if (!Spellings)
+  if (!In.readScanner(Lexer))
     return std::nullopt;
-  EmitOptions Options{.Lexer = std::move(*Spellings)};
+  EmitOptions Options;
+  In.describeTokens(Options);
   for (SymbolId Id : All)
     if ((!Only.empty() && !matchesAny(Only, G[Id].Name)) ||
         matchesAny(Hide, G[Id].Name))

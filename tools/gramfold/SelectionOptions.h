@@ -18,7 +18,7 @@ struct SelectionOptions {
   LexerOption Lexer;
 
   /// Nothing after reporting an error, such as a name that matches no rule.
-  std::optional<EmitOptions> read(const Grammar &G) const;
+  std::optional<EmitOptions> read(Input &In) const;
   /// Adjusts \p Options for documenting \p G.
   void prepare(const Grammar &G, PipelineOptions &Options) const;
   std::string foldPass(bool ForLL = false) const {

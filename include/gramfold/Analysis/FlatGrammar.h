@@ -85,6 +85,12 @@ public:
   bool isMarker(TokenId Token) const { return Token >= FirstMarker; }
   /// The tokens with spaces between them, or "the empty input".
   std::string spell(ArrayRef<TokenId> Words) const;
+  std::vector<SymbolId> symbols(ArrayRef<TokenId> Words) const {
+    std::vector<SymbolId> Result;
+    for (TokenId Word : Words)
+      Result.push_back(symbol(Word));
+    return Result;
+  }
   std::vector<std::string> names(const TokenSet &Set) const;
 
   size_t numRules() const { return Rules.size(); }

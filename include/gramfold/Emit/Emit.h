@@ -15,6 +15,8 @@
 
 namespace gramfold {
 
+struct Scanner;
+
 struct EmitOptions {
   /// Whether conflicts that Bison would newly find in its output matter at all.
   bool WarnOfConflicts = true;
@@ -40,6 +42,13 @@ struct EmitOptions {
   bool IsPort = false;
   /// As in PortOutcome.
   std::map<SymbolId, unsigned> Floors = {};
+  /// The grammar's scanner, from which ports get a lexer and documents the
+  /// tokens' patterns, and where to report what a port loses of it.
+  const Scanner *Scan = nullptr;
+  Diagnostics *ScanDiags = nullptr;
+  /// Gets the files that belong beside the output, by path. Without it, or
+  /// without an OutputPath, an ANTLR lexer has no modes.
+  std::map<std::string, std::string> *SideFiles = nullptr;
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;

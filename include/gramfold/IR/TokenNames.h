@@ -7,7 +7,8 @@
 
 namespace gramfold {
 
-/// The text that a lexer matches for a token, by the token's name.
+/// The text that a lexer matches for a token, by the token's name. It is empty
+/// for a token that has several.
 using LexerSpellings = std::map<std::string, std::string>;
 
 /// What users type for \p Token, if that is one fixed text: what \p Lexer says,

@@ -4,6 +4,7 @@
 #define GRAMFOLD_LANGUAGE_DIFF_H
 
 #include "gramfold/Analysis/Analyses.h"
+#include "gramfold/IR/TokenNames.h"
 #include "gramfold/Language/Equivalence.h"
 #include "gramfold/Language/ParseTree.h"
 
@@ -28,11 +29,20 @@ struct MeaningChange {
   std::vector<ParseTree> Trees = {};
 };
 
+struct DiffOptions {
+  /// Whether only the sentences count, and not how they are grouped. Beside a
+  /// notation without precedence, those of the bare rules are meant.
+  bool LanguageOnly = false;
+  LexerSpellings Lexer = {};
+};
+
 /// Compares two grammars with plain rules, whatever their actions, layout and
-/// order. Tokens are matched by name, or else by alias.
+/// order. Tokens are matched by name, or else by alias or text.
 class GrammarDiff {
 public:
   GrammarDiff(const Grammar &First, const Grammar &Second);
+  GrammarDiff(const Grammar &First, const Grammar &Second,
+              const DiffOptions &Options);
   ~GrammarDiff();
 
   ArrayRef<Change> changes() const { return Changes; }
@@ -58,6 +68,7 @@ private:
   bool PrecedenceDiffers = false;
   StringRef Proof;
   SearchEffort Effort;
+  bool LanguageOnly;
 };
 
 } // namespace gramfold

@@ -9,6 +9,8 @@
 
 namespace gramfold {
 
+struct Scanner;
+
 /// One run of one check on a grammar as it was written.
 class CheckContext {
 public:
@@ -21,6 +23,8 @@ public:
   Analyses &Facts;
   Diagnostics &Diags;
   StringRef Name;
+  /// The grammar's scanner, if one was given.
+  const Scanner *Lexer = nullptr;
 
   /// Adds a finding. Give it a Fix only if that leaves the parser as it is.
   Diagnostic &report(SourceRange Place, const Twine &Message) {

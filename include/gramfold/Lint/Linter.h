@@ -37,6 +37,14 @@ matchChecks(const CheckRegistry &Registry, StringRef Glob);
 std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
                            Diagnostics &Diags);
 
+/// Likewise, for a grammar whose scanner is \p Lexer, if that is not null.
+std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
+                           Diagnostics &Diags, const Scanner *Lexer);
+
+/// Adds to \p Diags, which are those of the Flex file, the findings in it.
+void lintScanner(const Scanner &Lexer, const CheckSelection &Checks,
+                 Diagnostics &Diags);
+
 /// Whether \p D is what a check found, and not a failure to do the checking.
 bool isFinding(const CheckRegistry &Registry, const Diagnostic &D);
 

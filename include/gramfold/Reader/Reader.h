@@ -31,8 +31,8 @@ std::optional<Grammar> readGrammar(Diagnostics &Diags, InputFormat Format,
                                    ReadOptions Options,
                                    const BisonOptions &Given);
 
-/// The spellings in the Flex file of \p Diags: those of the rules that match
-/// one fixed text and return one token of \p G.
+/// The spellings in the Flex file of \p Diags: those of the tokens of \p G
+/// that have just one text. readScanner gives all that the file says.
 LexerSpellings readFlexSpellings(Diagnostics &Diags, const Grammar &G);
 
 } // namespace gramfold

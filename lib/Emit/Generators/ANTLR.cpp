@@ -5,6 +5,7 @@
 #include "Port.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/Path.h"
 
 using namespace gramfold;
 using namespace gramfold::generators;
@@ -71,7 +72,9 @@ static std::string declareTokens(const Port &P) {
   constexpr size_t Width = 78;
   std::vector<std::string> Lines;
   for (SymbolId Token : P.Tokens) {
-    if (P.Spellings.count(Token))
+    if (P.Lexer ? Token != ErrorToken &&
+                      !llvm::is_contained(P.Lexer->Missing, Token)
+                : P.Spellings.count(Token) != 0)
       continue;
     if (!Lines.empty())
       Lines.back() += ',';
@@ -161,15 +164,33 @@ static void printANTLRRule(Port &P, SymbolId Lhs, const Notation &Style,
 
 Emitted gramfold::emitANTLR(const Grammar &G, Diagnostics &Diags,
                             const EmitOptions &Options) {
+  bool MayWriteTwo = Options.SideFiles && !Options.OutputPath.empty() &&
+                     Options.OutputPath != "-";
   Port P(G,
          {.Naming = {/*CaseMatters=*/true,
                      {ANTLRWords, JavaKeywords, JavaClasses, CxxKeywords}},
-          .TakesLeftRecursion = true},
+          .TakesLeftRecursion = true,
+          .HasModes = MayWriteTwo},
          Diags, Options);
   P.rehearse(/*ChecksVerdicts=*/false, Diags);
   ANTLRNotation Style(P, Options);
   std::string Out =
       P.heading() + "grammar " + P.Name + ";\n" + declareTokens(P);
+  std::string LexerRules;
+  if (P.Lexer)
+    LexerRules =
+        P.Lexer->listHandwork(G, P.Names, Diags, Options) + antlrLexer(P);
+  if (P.Lexer && P.Lexer->hasModes()) {
+    std::string Name = P.Name + "Lexer";
+    llvm::SmallString<0> Path(Options.OutputPath);
+    llvm::sys::path::remove_filename(Path);
+    llvm::sys::path::append(Path, Name + ".g4");
+    (*Options.SideFiles)[Path.str().str()] = P.heading() + "lexer grammar " +
+                                             Name + ";\n" + declareTokens(P) +
+                                             std::exchange(LexerRules, "");
+    Out = P.heading() + "parser grammar " + P.Name +
+          ";\n\noptions { tokenVocab = " + Name + "; }\n";
+  }
   if (llvm::any_of(Options.Floors,
                    [](const auto &Floor) { return Floor.second > 0; }))
     Out += "\n// rule<p=n> goes on with the operators of all but the rule's "
@@ -188,6 +209,8 @@ Emitted gramfold::emitANTLR(const Grammar &G, Diagnostics &Diags,
   for (SymbolId Lhs : P.Nonterminals)
     if (!Options.Floors.count(Lhs))
       printANTLRRule(P, Style.Current = Lhs, Style, Options.IsPort, Out);
+  if (P.Lexer)
+    return Out + LexerRules + P.hookTable();
   if (!P.Spellings.empty())
     Out += '\n';
   for (SymbolId Token : P.Tokens)

@@ -162,7 +162,10 @@ Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
   if (G.hasMarkers())
     Out += "\n  // Called where Bison's parser would reduce the rule.\n"
            "  virtual void reduce(int rule) {}\n";
-  Out += defineCocoTokens(P) + "\nPRODUCTIONS\n\n" + Name +
+  std::string Tokens = P.Lexer ? cocoLexer(P) : defineCocoTokens(P);
+  if (P.Lexer)
+    Tokens += P.Lexer->listHandwork(G, P.Names, Diags, Options);
+  Out += Tokens + "\nPRODUCTIONS\n\n" + Name +
          "\n  = " + P.Names[G.starts().front()] + "\n  .\n";
 
   CocoNotation Style(P);

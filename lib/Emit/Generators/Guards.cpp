@@ -1,11 +1,45 @@
 //===- Guards.cpp - The tests before alternatives -------------------------===//
 
 #include "Guards.h"
+#include "gramfold/Support/Graph.h"
 
 using namespace gramfold;
 using namespace gramfold::generators;
 
 GuardedNotation::GuardedNotation(Port &P) : P(P) {}
+
+void GuardedNotation::hidePredictions() {
+  Graph Corners = leftCornerGraph(P.facts().flat(), P.facts().nullable());
+  Graph Users(Corners.size());
+  for (unsigned From = 0; From < Corners.size(); ++From)
+    for (unsigned To : Corners[From])
+      Users[To].push_back(From);
+  std::vector<unsigned> Predicting;
+  for (const auto &[Lhs, Made] : P.decisions().All)
+    if (Made.How == Decision::Method::Prediction)
+      Predicting.push_back(Lhs);
+  StartsWithPrediction = reachableFrom(Users, Predicting);
+}
+
+std::string GuardedNotation::firstTokenTest(ArrayRef<RuleId> Rules) const {
+  const FlatGrammar &F = P.facts().flat();
+  bool IsNeeded = false;
+  TokenSet First(F.numTokens());
+  for (RuleId R : StartsWithPrediction.empty() ? ArrayRef<RuleId>() : Rules) {
+    const SymbolId *Solid = llvm::find_if(
+        F.rhs(R), [&](SymbolId Id) { return !P.facts().nullable().test(Id); });
+    if (Solid == F.rhs(R).end())
+      return "";
+    IsNeeded |= std::any_of(F.rhs(R).begin(), Solid + 1, [&](SymbolId Id) {
+      return StartsWithPrediction.test(Id);
+    });
+    First |= predictSet(P.facts(), R);
+  }
+  std::vector<TokenId> Tokens;
+  for (unsigned Token : First.set_bits())
+    Tokens.emplace_back(Token);
+  return IsNeeded ? tokenTest({{Tokens}}) : "";
+}
 
 /// The number of a nonterminal in the table.
 static size_t tableNumber(const Port &P, SymbolId Id) {
@@ -66,16 +100,19 @@ std::string GuardedNotation::testBefore(Term Owner, size_t Index) const {
   const FlatGrammar &F = P.facts().flat();
   SymbolId Lhs =
       Owner.isGroup() ? F.groupSymbol(Current, Owner) : Owner.symbol();
-  auto Found = P.decisions().All.find(Lhs);
-  if (Found == P.decisions().All.end())
-    return "";
-  ArrayRef<RuleId> Rivals = Found->second.Conflict.Rules;
-  if (Owner.isGroup() && P.G.group(Owner).mayBeSkipped() &&
-      Rivals.back() == F.rulesOf(Lhs).back())
-    Rivals = Rivals.drop_back();
-  if (!llvm::is_contained(Rivals.drop_back(), F.rulesOf(Lhs)[Index]))
-    return "";
-  std::string Text = test(Lhs, Index, /*Takes=*/true);
+  std::string Text;
+  if (auto Found = P.decisions().All.find(Lhs);
+      Found != P.decisions().All.end()) {
+    ArrayRef<RuleId> Rivals = Found->second.Conflict.Rules;
+    if (Owner.isGroup() && P.G.group(Owner).mayBeSkipped() &&
+        Rivals.back() == F.rulesOf(Lhs).back())
+      Rivals = Rivals.drop_back();
+    if (llvm::is_contained(Rivals.drop_back(), F.rulesOf(Lhs)[Index]))
+      Text = test(Lhs, Index, /*Takes=*/true);
+  }
+  if (Text.empty() && (Owner.isGroup() ? P.G.group(Owner).Alternatives.size()
+                                       : F.rulesOf(Lhs).size()) > 1)
+    Text = firstTokenTest(F.rulesOf(Lhs)[Index]);
   return Text.empty() ? "" : Text + " ";
 }
 
@@ -88,10 +125,15 @@ GuardedNotation::guarded(Term T, std::string Open, std::string Close) const {
   if (Nested.Times == Repeat::Plus)
     Lhs = F.rhs(F.rulesOf(Lhs).front()).back();
   auto Found = P.decisions().All.find(Lhs);
-  if (Nested.Times == Repeat::Once || Found == P.decisions().All.end() ||
-      Found->second.Conflict.Rules.back() != F.rulesOf(Lhs).back())
+  if (Nested.Times == Repeat::Once)
     return {Open, Close};
-  std::string Text = test(Lhs, F.rulesOf(Lhs).size() - 1, /*Takes=*/false);
+  bool MayClash = Found != P.decisions().All.end() &&
+                  Found->second.Conflict.Rules.back() == F.rulesOf(Lhs).back();
+  std::string Text;
+  if (!MayClash || Found->second.How == Decision::Method::LongestMatch)
+    Text = firstTokenTest(F.rulesOf(Lhs).drop_back());
+  if (MayClash && Text.empty())
+    Text = test(Lhs, F.rulesOf(Lhs).size() - 1, /*Takes=*/false);
   if (Text.empty())
     return {Open, Close};
   // Without more brackets it would guard only the first alternative.

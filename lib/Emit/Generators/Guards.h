@@ -18,6 +18,10 @@ public:
   /// The nonterminal being printed.
   SymbolId Current;
 
+  /// From now on, tests the first token of what starts with a prediction.
+  /// JavaCC would work that test out itself, in exponential time.
+  void hidePredictions();
+
 protected:
   /// The ways into an alternative: for each, the tokens allowed at each place.
   using Ways = std::vector<std::vector<ArrayRef<TokenId>>>;
@@ -33,6 +37,9 @@ protected:
   Port &P;
 
 private:
+  SymbolSet StartsWithPrediction;
+
+  std::string firstTokenTest(ArrayRef<RuleId> Rules) const;
   std::string testBefore(Term Owner, size_t Index) const;
   std::string test(SymbolId Lhs, unsigned Index, bool Takes) const;
 };

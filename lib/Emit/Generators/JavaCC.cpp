@@ -98,18 +98,25 @@ static std::string defineJavaCCTokens(const Port &P) {
 
 Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
                              const EmitOptions &Options) {
-  Port P(G, {{/*CaseMatters=*/false, {JavaCCWords, JavaKeywords, JavaClasses}}},
+  Port P(G,
+         {.Naming = {/*CaseMatters=*/false,
+                     {JavaCCWords, JavaKeywords, JavaClasses}},
+          .HasModes = true},
          Diags, Options);
   P.rehearse(/*ChecksVerdicts=*/true, Diags);
-  std::string Out = P.heading() +
-                    "options {\n  STATIC = false;\n}\n\nPARSER_BEGIN(" +
-                    P.Name + ")\npublic class " + P.Name + " {\n";
+  std::string Out = P.heading() + "options {\n  STATIC = false;\n" +
+                    (P.Lexer ? "  UNICODE_INPUT = true;\n" : "") +
+                    "}\n\nPARSER_BEGIN(" + P.Name + ")\npublic class " +
+                    P.Name + " {\n";
   if (G.hasMarkers())
     Out += "  /** Called where Bison's parser would reduce the rule. */\n"
            "  protected void reduce(int rule) {}\n";
   if (P.decisions().needPrediction())
     Out += javaPredictor(P);
-  Out += "}\nPARSER_END(" + P.Name + ")\n" + defineJavaCCTokens(P);
+  Out += "}\nPARSER_END(" + P.Name + ")\n";
+  Out += P.Lexer ? P.Lexer->listHandwork(G, P.Names, Diags, Options) +
+                       javaCCLexer(P)
+                 : defineJavaCCTokens(P);
 
   for (SymbolId Start : G.starts())
     Out += "\nvoid " +
@@ -117,6 +124,7 @@ Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
                                                 : "parse_" + P.Names[Start]) +
            "() : {}\n{\n    " + P.Names[Start] + "() <EOF>\n}\n";
   JavaCCNotation Style(P);
+  Style.hidePredictions();
   for (SymbolId Lhs : P.Nonterminals) {
     Out += "\n" + P.commentsAbove(Lhs) + "void " + P.Names[Lhs] +
            "() : {}\n{\n    ";

@@ -125,7 +125,11 @@ Port::Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
     for (const Rule &R : G.rules(Lhs))
       if (R.Origin.isValid() && G.rules(Lhs).size() > 1 && !Heirs[R.Origin])
         Heirs[R.Origin] = &R;
-  findSpellings(Tool, Diags, Options);
+  if (Options.Scan)
+    Spellings =
+        Lexer.emplace(Tokens, Names, *Options.Scan, !Tool.HasModes).Spellings;
+  else
+    findSpellings(Tool, Diags, Options);
 }
 
 void Port::findSpellings(const Traits &Tool, Diagnostics &Diags,

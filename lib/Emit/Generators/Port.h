@@ -4,7 +4,7 @@
 #define GRAMFOLD_LIB_EMIT_GENERATORS_PORT_H
 
 #include "../RegexPrinter.h"
-#include "Names.h"
+#include "Lexicon.h"
 #include "Prediction.h"
 #include "gramfold/Emit/Emit.h"
 
@@ -20,6 +20,7 @@ public:
     /// Why no token of the tool's lexer can match \p Text, or nothing.
     StringRef (*WhyNoMatch)(StringRef Text) = nullptr;
     bool TakesLeftRecursion = false;
+    bool HasModes = false;
   };
 
   Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
@@ -34,6 +35,8 @@ public:
   NameTable Names;
   /// The text of each token that has one; no two have the same.
   std::map<SymbolId, std::string> Spellings;
+  /// If there is a scanner.
+  std::optional<Lexicon> Lexer;
 
   Analyses &facts() { return Facts; }
   Decisions &decisions();

@@ -150,9 +150,18 @@ Decisions::explore(const Runners &Alive, unsigned Depth, size_t &TokensLeft) {
   return Tree;
 }
 
-Decisions::Decisions(Analyses &Facts, unsigned MaxTokens) : Tables(Facts) {
+void Decisions::lookAhead(SymbolId Lhs) {
   // A longer test is no easier to read than a call.
   constexpr size_t MaxTestedTokens = 40;
+  size_t TokensLeft = MaxTestedTokens;
+  std::optional<TokenTree> Tree = explore(start(Lhs), MaxTokens, TokensLeft);
+  Decision &Own = All.at(Lhs);
+  Own.How = Tree ? Decision::Method::Tokens : Decision::Method::Prediction;
+  Own.Tree = std::move(Tree).value_or(TokenTree());
+}
+
+Decisions::Decisions(Analyses &Facts, unsigned MaxTokens)
+    : Tables(Facts), MaxTokens(MaxTokens) {
   if (MaxTokens == 0)
     return;
   Grammar Input(Facts.grammar().sharedSource());
@@ -160,15 +169,10 @@ Decisions::Decisions(Analyses &Facts, unsigned MaxTokens) : Tables(Facts) {
   // Only the longest match is of interest here, and one token finds that.
   for (LLDecision &Found : classifyLLConflicts(Facts, Original, 1)) {
     SymbolId Lhs = Found.Conflict.Nonterminal;
-    Decision New{std::move(Found.Conflict), Decision::Method::LongestMatch};
-    if (Found.What != LLDecision::Kind::LongestMatch) {
-      size_t TokensLeft = MaxTestedTokens;
-      std::optional<TokenTree> Tree =
-          explore(start(Lhs), MaxTokens, TokensLeft);
-      New.How = Tree ? Decision::Method::Tokens : Decision::Method::Prediction;
-      New.Tree = std::move(Tree).value_or(TokenTree());
-    }
-    All.emplace(Lhs, std::move(New));
+    All.emplace(Lhs, Decision{std::move(Found.Conflict),
+                              Decision::Method::LongestMatch});
+    if (Found.What != LLDecision::Kind::LongestMatch)
+      lookAhead(Lhs);
   }
 }
 

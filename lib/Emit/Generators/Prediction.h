@@ -84,6 +84,8 @@ public:
   /// The index of the rule of \p Lhs that prediction takes before \p Ahead,
   /// which the end of input follows.
   unsigned predict(SymbolId Lhs, ArrayRef<TokenId> Ahead);
+  /// Makes the choice of \p Lhs by looking ahead, and not by the longest match.
+  void lookAhead(SymbolId Lhs);
   size_t work() const { return Tables.Work; }
 
 private:
@@ -93,6 +95,7 @@ private:
                                    size_t &TokensLeft);
 
   Chart::Shared Tables;
+  unsigned MaxTokens;
 };
 
 } // namespace gramfold::generators

@@ -22,6 +22,8 @@ public:
 
   /// Whether it accepts \p Words. Adds the groups that its tree shows.
   bool parse(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups);
+  /// After a failed parse: gives up one longest match, if it then succeeds.
+  bool mend(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups);
 
 private:
   RuleId choose(SymbolId Lhs, ArrayRef<TokenId> Ahead);
@@ -30,15 +32,19 @@ private:
   const FlatGrammar &F;
   Decisions &Made;
   std::vector<TokenSet> Selectors;
+  /// The choices of the last parse that the longest match made.
+  std::vector<SymbolId> Greedy;
 };
 } // namespace
 
 RuleId Understudy::choose(SymbolId Lhs, ArrayRef<TokenId> Ahead) {
   TokenId Next = Ahead.empty() ? EndOfInput : Ahead.front();
   auto Found = Made.All.find(Lhs);
-  if (Found != Made.All.end() && Found->second.Conflict.Tokens.test(Next) &&
-      Found->second.How != Decision::Method::LongestMatch)
-    return F.rulesOf(Lhs)[Made.predict(Lhs, Ahead)];
+  if (Found != Made.All.end() && Found->second.Conflict.Tokens.test(Next)) {
+    if (Found->second.How != Decision::Method::LongestMatch)
+      return F.rulesOf(Lhs)[Made.predict(Lhs, Ahead)];
+    Greedy.push_back(Lhs);
+  }
   for (RuleId R : F.rulesOf(Lhs)) {
     if (Selectors[R].empty())
       Selectors[R] = predictSet(Facts, R);
@@ -55,6 +61,8 @@ bool Understudy::parse(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups) {
     uint32_t Begin;
   };
   std::vector<Open> Stack;
+  Greedy.clear();
+  Groups.clear();
   uint32_t At = 0;
   auto Enter = [&](SymbolId Lhs) {
     RuleId R = choose(Lhs, Words.drop_front(At));
@@ -81,6 +89,24 @@ bool Understudy::parse(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups) {
       IsFine = Next == EndToken;
   }
   return At == Words.size() && Fuel > 0;
+}
+
+// Bison shifts for all rules at once, so its shift may be for the shorter one.
+bool Understudy::mend(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups) {
+  std::set<SymbolId> Tried;
+  std::vector<SymbolId> Suspects = Greedy;
+  for (SymbolId Lhs : llvm::reverse(Suspects)) {
+    if (!Tried.insert(Lhs).second)
+      continue;
+    Decision::Method &How = Made.All.at(Lhs).How;
+    How = Decision::Method::Prediction;
+    if (parse(Words, Groups)) {
+      Made.lookAhead(Lhs);
+      return true;
+    }
+    How = Decision::Method::LongestMatch;
+  }
+  return false;
 }
 
 /// The groups that the operator rules made in \p Run.
@@ -148,7 +174,8 @@ void Port::rehearse(bool ChecksVerdicts, Diagnostics &Diags) {
         llvm::is_contained(Words, EndOfInput))
       continue;
     llvm::DenseSet<Span> Shown;
-    if (!Parser.parse(Words, Shown)) {
+    if (!Parser.parse(Words, Shown) &&
+        !(ChecksVerdicts && Parser.mend(Words, Shown))) {
       Rejected = std::min(Rejected, Index);
       continue;
     }

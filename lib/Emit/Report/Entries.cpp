@@ -25,6 +25,7 @@ Entries::Entries(const Grammar &G, const ReportContent &Content,
             tokenSpelling(G, Token, Options.Lexer);
         Text && !G[Token].isLiteral())
       Spellings[G[Token].Name] = *Text;
+  Spellings.insert(Options.Lexer.begin(), Options.Lexer.end());
 }
 
 std::string Entries::title() const {
@@ -65,6 +66,11 @@ std::string Entries::ebnf(SymbolId Id) const {
   std::string Text;
   W3CNotation(G, &Spellings).printProduction(Id, Text);
   return Text;
+}
+
+std::string Entries::tokens() const {
+  return Options.Scan ? toUTF8(llvm::join(defineTokens(G, *Options.Scan), "\n"))
+                      : "";
 }
 
 Label Entries::label(SymbolId Id) const {

@@ -20,6 +20,8 @@ public:
   std::string comment(SymbolId Id) const;
   std::string ebnf(SymbolId Id) const;
   Label label(SymbolId Id) const;
+  /// The EBNF of the tokens, if there is a scanner.
+  std::string tokens() const;
   /// \p LinkTo gives the address of a nonterminal that is shown.
   std::string diagram(SymbolId Id, function_ref<std::string(SymbolId)> LinkTo,
                       StringRef Extra = "") const;

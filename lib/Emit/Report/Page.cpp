@@ -195,6 +195,9 @@ void PageWriter::write() {
   }
   for (SymbolId Id : List.all())
     writeEntry(Id);
+  if (std::string Tokens = List.tokens(); !Tokens.empty())
+    OS << "<section id=\"tokens\">\n<h2>Tokens</h2>\n<pre>"
+       << escapeMarkup(Tokens) << "</pre>\n</section>\n";
   OS << "</main>\n<script>" << SearchScript << "</script>\n</body>\n</html>\n";
 }
 

@@ -15,6 +15,7 @@ namespace gramfold::checks {
 void unproductive(CheckContext &C);
 void unreachable(CheckContext &C);
 void unusedToken(CheckContext &C);
+void tokenNeverReturned(CheckContext &C);
 void uselessPrecedence(CheckContext &C);
 void uselessAssociativity(CheckContext &C);
 void duplicateAlternative(CheckContext &C);

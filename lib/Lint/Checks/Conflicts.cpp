@@ -1,6 +1,7 @@
 //===- Conflicts.cpp - Conflicts that %expect does not cover --------------===//
 
 #include "Checks.h"
+#include "gramfold/Scanner/Speller.h"
 #include "llvm/ADT/MapVector.h"
 
 using namespace gramfold;
@@ -67,6 +68,9 @@ static void reportRivalries(CheckContext &C, bool WithShift) {
   const Automaton &A = C.Facts.automaton();
   const FlatGrammar &F = A.grammar();
   ShortestYields Yields(F);
+  std::optional<Speller> Writer;
+  if (C.Lexer)
+    Writer.emplace(*C.Lexer);
   for (const auto &[Rules, Entry] : findRivalries(C, WithShift)) {
     const Veto &V = *Entry.Example;
     std::string Ahead = F.name(F.symbol(V.Token));
@@ -93,6 +97,9 @@ static void reportRivalries(CheckContext &C, bool WithShift) {
     Finding.note("input that reaches it: " +
                  (Words.empty() ? "" : F.spell(Words) + " ") + "\u2022 " +
                  Ahead);
+    Words.push_back(V.Token);
+    if (auto Text = Writer ? Writer->spell(F.symbols(Words)) : std::nullopt)
+      Finding.note("as text: " + StringRef(*Text).rtrim('\n'));
   }
 }
 

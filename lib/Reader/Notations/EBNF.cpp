@@ -73,6 +73,11 @@ bool EBNFReader::scan() {
   StringRef Text = Diags.file().text();
   for (StringRef Left = Text.ltrim(); !Left.empty();) {
     auto Begin = static_cast<uint32_t>(Left.data() - Text.data());
+    if (startsWith(Left, "<?TOKENS?>")) {
+      Diags.note({Begin, Begin + 1}, "tokens-section",
+                 "the names that are defined from here on are read as tokens");
+      break;
+    }
     char First = Left.front();
     EBNFWord::Kind What = EBNFWord::Kind::Mark;
     size_t Length = 1;

@@ -155,8 +155,10 @@ bool Folder::mayFoldRight(SymbolId Lhs, const Alternatives &Turns,
   auto IsEmpty = [](const Sequence &Terms) {
     return llvm::all_of(Terms, [](Term T) { return T.isMarker(); });
   };
+  bool ShowsGroups = Style.Right == FoldStyle::Loops::Lists &&
+                     HasOperators.test(G.writtenAncestor(Lhs));
   if (Style.Right == FoldStyle::Loops::All ||
-      (Item.empty() && llvm::any_of(Exits, IsEmpty)))
+      (Item.empty() && llvm::any_of(Exits, IsEmpty) && !ShowsGroups))
     return true;
   // A helper's recursion is a loop that was left-recursive.
   if (G[Lhs].Kind == SymbolKind::Helper)
