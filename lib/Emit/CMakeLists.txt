@@ -39,4 +39,5 @@ gramfold_add_library(Emit
   Report/Page.cpp
   Report/SVG.cpp
   Report/Track.cpp
+  Report/Trees.cpp
   LINKS Gramfold::Parser Gramfold::Reader)

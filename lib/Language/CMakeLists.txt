@@ -1,5 +1,9 @@
 gramfold_add_library(Language
   Alignment.cpp
+  Conflicts/Apart.cpp
+  Conflicts/ConflictExplainer.cpp
+  Conflicts/StateGraph.cpp
+  Conflicts/TwinSearch.cpp
   Diff.cpp
   Earley.cpp
   Equivalence.cpp

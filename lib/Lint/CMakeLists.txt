@@ -3,7 +3,9 @@ gramfold_add_library(Lint
   Checks/AmbiguousEmpty.cpp
   Checks/ColonForBar.cpp
   Checks/Conflicts.cpp
+  Checks/Declarations.cpp
   Checks/DefaultActionType.cpp
+  Checks/Directives.cpp
   Checks/DuplicateAlternative.cpp
   Checks/LL1Conflict.cpp
   Checks/NeverReduced.cpp
@@ -14,6 +16,7 @@ gramfold_add_library(Lint
   Checks/UnusedToken.cpp
   Checks/Useless.cpp
   Checks/UselessPrecedence.cpp
+  Checks/Values.cpp
   Config.cpp
   Linter.cpp
   Registry.cpp

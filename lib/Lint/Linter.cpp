@@ -7,6 +7,13 @@
 
 using namespace gramfold;
 
+const char *const gramfold::BisonPreset =
+    "-*,undefined-*,unproductive,unreachable,*-reduce-conflict,never-reduced,"
+    "default-action-type,invalid-*,"
+    "untyped-reference,rule-expect,redeclaration,useless-destructor,merge-type,"
+    "unset-value,unused-value,"
+    "deprecated-directive";
+
 CheckSelection::CheckSelection(const CheckRegistry &Registry)
     : Registry(&Registry) {
   for (const CheckInfo &Info : Registry.all())

@@ -4,6 +4,9 @@
 #include "gramfold/Support/JSONWriter.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Support/xxhash.h"
+#include <set>
 
 using namespace gramfold;
 
@@ -37,6 +40,13 @@ static void writeFinding(JSONWriter &J, const SourceFile &File,
         J.attribute("message", Note.Message);
       });
   });
+  if (D.Example)
+    J.attributeObject("counterexample", [&] {
+      J.attribute("kind", D.Example->kindName());
+      J.attributeStrings("tokens", D.Example->Tokens);
+      if (!D.Example->OtherTokens.empty())
+        J.attributeStrings("other_tokens", D.Example->OtherTokens);
+    });
   J.attributeArray("fix", [&] {
     for (const TextEdit &Edit : D.Fix)
       J.object([&] {
@@ -77,14 +87,52 @@ static std::string fullMessage(const SourceFile &File, const Diagnostic &D,
       Text += "\nline " + std::to_string(File.position(Note.Range.Begin).Line) +
               ": " + Note.Message;
   }
+  if (D.Example && !D.Example->Trees.empty())
+    Text += "\n" + StringRef(D.Example->sideBySide()).rtrim().str();
   return toUTF8(Text);
+}
+
+void gramfold::mergeUnusedTokens(Diagnostics &Diags) {
+  std::map<uint32_t, std::vector<std::string>> Names;
+  llvm::erase_if(Diags.all(), [&](const Diagnostic &D) {
+    if (!D.Group.isValid())
+      return false;
+    std::vector<std::string> &Own = Names[D.Group.Begin];
+    Own.push_back(quoted(Diags.file().text(D.Range)));
+    return Own.size() > 1;
+  });
+  for (Diagnostic &D : Diags.all())
+    if (const std::vector<std::string> &Own = Names[D.Group.Begin];
+        Own.size() > 1)
+      D.Message = "the tokens " + listed(Own, Own.size()) + " are never used";
+}
+
+/// In SARIF's messages, a single brace starts a placeholder.
+static std::string doubleBraces(StringRef Text) {
+  std::string Result;
+  for (char C : Text)
+    Result.append(C == '{' || C == '}' ? 2 : 1, C);
+  return Result;
 }
 
 namespace {
 struct SARIFResult {
   JSONWriter &J;
   const SourceFile &File;
+  /// How often each line's hash has come up in this file.
+  llvm::StringMap<unsigned> &Occurrences;
 
+  /// What GitHub knows a result by when lines move.
+  std::string lineHash(const Diagnostic &D) const {
+    std::string Line =
+        D.Check + (D.Range.isValid()
+                       ? File.text(File.lineAround(D.Range.Begin)).str()
+                       : "");
+    std::erase_if(Line, llvm::isSpace);
+    std::string Hash =
+        llvm::utohexstr(llvm::xxHash64(Line), /*LowerCase=*/true);
+    return Hash + ":" + std::to_string(++Occurrences[Hash]);
+  }
   void text(StringRef Key, StringRef Text) const {
     J.attributeObject(Key, [&] { J.attribute("text", Text); });
   }
@@ -126,40 +174,66 @@ struct SARIFResult {
   void write(const Diagnostic &D) const {
     J.attribute("ruleId", D.Check);
     J.attribute("level", severityName(D.Level));
-    text("message", fullMessage(File, D, /*WithAll=*/false));
-    J.attributeArray("locations",
-                     [&] { J.object([&] { location(D.Range); }); });
+    text("message", doubleBraces(fullMessage(File, D, /*WithAll=*/false)));
+    J.attributeArray("locations", [&] {
+      J.object(
+          [&] { location(D.Range.isValid() ? D.Range : SourceRange::at(0)); });
+    });
     J.attributeArray("relatedLocations", [&] {
       for (const Diagnostic::Note &Note : D.Notes)
         if (Note.Range.isValid())
           J.object([&] {
             J.attribute("id", &Note - D.Notes.data());
             location(Note.Range);
-            text("message", Note.Message);
+            text("message", doubleBraces(Note.Message));
           });
     });
-    if (!D.Subject.empty())
-      J.attributeObject("partialFingerprints",
-                        [&] { J.attribute("subject/v1", D.Subject); });
+    J.attributeObject("partialFingerprints", [&] {
+      J.attribute("primaryLocationLineHash", lineHash(D));
+      if (!D.Subject.empty())
+        J.attribute("subject/v1", D.Subject);
+    });
     if (!D.Fix.empty())
       J.attributeArray("fixes", [&] { J.object([&] { fix(D.Fix); }); });
   }
 };
 } // namespace
 
-static void writeDriver(JSONWriter &J, const CheckRegistry &Registry,
-                        StringRef Version) {
+static void writeRule(JSONWriter &J, StringRef Name, StringRef Summary,
+                      StringRef Help, bool IsOn) {
+  auto Text = [&](StringRef Key, const Twine &Words) {
+    J.attributeObject(Key,
+                      [&] { J.attribute("text", doubleBraces(Words.str())); });
+  };
+  J.object([&] {
+    J.attribute("id", Name);
+    Text("shortDescription", Summary);
+    Text("fullDescription", Summary + ", as found by gramfold's " + Name + ".");
+    Text("help", Help);
+    J.attributeObject("defaultConfiguration",
+                      [&] { J.attribute("enabled", IsOn); });
+  });
+}
+
+static void writeDriver(JSONWriter &J, ArrayRef<const Diagnostics *> Files,
+                        const CheckRegistry &Registry, StringRef Version) {
   J.attribute("name", "gramfold");
   J.attribute("version", Version);
+  std::set<StringRef> Others;
+  for (const Diagnostics *Diags : Files)
+    for (const Diagnostic &D : Diags->all())
+      if (!Registry.find(D.Check))
+        Others.insert(D.Check);
   J.attributeArray("rules", [&] {
     for (const CheckInfo &Info : Registry.all())
-      J.object([&] {
-        J.attribute("id", Info.Name);
-        J.attributeObject("shortDescription",
-                          [&] { J.attribute("text", Info.Summary); });
-        J.attributeObject("defaultConfiguration",
-                          [&] { J.attribute("enabled", Info.IsOnByDefault); });
-      });
+      writeRule(
+          J, Info.Name, Info.Summary,
+          "docs/checks.md has an example. To accept a finding, put /* NOLINT(" +
+              Info.Name + ") */ on its line, or list it in a baseline.",
+          Info.IsOnByDefault);
+    for (StringRef Name : Others)
+      writeRule(J, Name, "A problem in reading the file",
+                "Put right what the message says.", true);
   });
 }
 
@@ -169,13 +243,18 @@ std::string gramfold::findingsAsSARIF(ArrayRef<const Diagnostics *> Files,
   return JSONWriter::text([&](JSONWriter &J) {
     auto WriteRun = [&] {
       J.attributeObject("tool", [&] {
-        J.attributeObject("driver", [&] { writeDriver(J, Registry, Version); });
+        J.attributeObject("driver",
+                          [&] { writeDriver(J, Files, Registry, Version); });
       });
       J.attribute("columnKind", "unicodeCodePoints");
       J.attributeArray("results", [&] {
-        for (const Diagnostics *Diags : Files)
+        for (const Diagnostics *Diags : Files) {
+          llvm::StringMap<unsigned> Occurrences;
           for (const Diagnostic &D : Diags->all())
-            J.object([&] { SARIFResult{J, Diags->file()}.write(D); });
+            J.object([&] {
+              SARIFResult{J, Diags->file(), Occurrences}.write(D);
+            });
+        }
       });
     };
     J.object([&] {

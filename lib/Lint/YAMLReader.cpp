@@ -64,7 +64,7 @@ void YAMLReader::forEachEntry(Node *Map, ArrayRef<StringRef> Keys,
     if (llvm::is_contained(Keys, Name))
       Visit(Name, Value);
     else
-      error(Key, "unknown key " + quoted(Name) +
+      error(Key, "unknown key " + quoted(StringRef(Name)) +
                      (Hint.empty()
                           ? "; the keys are " + listed(std::vector<std::string>(
                                                     Keys.begin(), Keys.end()))

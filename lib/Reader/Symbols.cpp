@@ -203,6 +203,10 @@ void Resolver::bindRules() {
   for (RuleBlock &Block : Source.Blocks) {
     SymbolId Lhs = Block.Lhs = lookup(Block.Name);
     define(Lhs, SymbolKind::Nonterminal, Block.Name);
+    if (Source.Symbols[Lhs].isToken() && &Block != Source.Blocks.data() &&
+        !endsWith(Source.text((&Block - 1)->Range), ";"))
+      Diags.all().back().note(Source.Rules[Block.FirstRule].Separator,
+                              "this ':' starts a new rule; was '|' meant?");
     if (!std::exchange(Facts[Lhs].HasRules, true))
       Source.Symbols[Lhs].Origin = Block.Name;
     for (SourceRuleId Id : Block.rules()) {

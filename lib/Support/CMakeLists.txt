@@ -1,4 +1,5 @@
 gramfold_add_library(Support
+  Counterexample.cpp
   Diagnostics.cpp
   FileOutput.cpp
   Graph.cpp

@@ -123,5 +123,7 @@ void Diagnostics::print(raw_ostream &OS) const {
       if (Note.Range.isValid() && Note.Range != D.Range)
         printExcerpt(OS, *File, Note.Range);
     }
+    if (D.Example)
+      OS << D.Example->sideBySide();
   }
 }

@@ -7,6 +7,7 @@
 #include "gramfold/Lint/Reports.h"
 #include "gramfold/Support/Text.h"
 #include "gramfold/Transforms/Plugin.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/Path.h"
@@ -28,11 +29,12 @@ private:
   }
   const LintConfig *configFor(StringRef Path);
   Baseline *baselineAt(const std::string &Path, bool MayBeMissing);
-  bool addFile(const std::string &Path, bool WasFound);
+  bool addFile(const std::string &Path);
   bool addFolder(StringRef Folder);
   void runJobs();
   ExitCode report();
   ExitCode listChecks();
+  ExitCode writeSettings();
 
   cl::list<std::string> Paths{cl::Positional, cl::desc("GRAMMAR|FOLDER...")};
   InputOptions From;
@@ -56,6 +58,12 @@ private:
                               "Work on N files at once (default: one a core)",
                               cl::value_desc("N")};
   Option<bool> ListChecks{"list-checks", "List the checks and exit"};
+  Option<std::string> Preset{
+      "preset", "With 'bison', report only what Bison does by default",
+      cl::value_desc("NAME")};
+  Option<bool> Init{
+      "init",
+      "Write .gramfold.yaml and a baseline, so that the next run passes"};
   LexerOption Lexer;
   PluginOption Plugins;
 
@@ -73,6 +81,8 @@ const LintConfig *Lint::configFor(StringRef Path) {
   std::optional<LintConfig> &Config = Entry->second;
   if (IsNew && !File.empty())
     readSettings(Config, File);
+  if (IsNew && Config && !Preset.empty())
+    llvm::cantFail(Config->Checks.apply(BisonPreset));
   // run() has tried these already.
   for (size_t I = 0; IsNew && Config && I < Globs.size(); ++I)
     llvm::cantFail(Config->Checks.apply(Globs[I]));
@@ -86,12 +96,12 @@ Baseline *Lint::baselineAt(const std::string &Path, bool MayBeMissing) {
   return Entry->second ? &*Entry->second : nullptr;
 }
 
-bool Lint::addFile(const std::string &Path, bool WasFound) {
+bool Lint::addFile(const std::string &Path) {
   const LintConfig *Config = configFor(Path);
   std::optional<InputFormat> Notation = From.formatOf(Path);
   if (!Config || !Notation)
     return false;
-  if (WasFound && Config->excludes(Path))
+  if (Config->excludes(Path))
     return true;
   auto Settings = From.settingsFor(Path, configPathFor(Path));
   if (!Settings)
@@ -132,9 +142,8 @@ bool Lint::addFolder(StringRef Folder) {
     fail("there is no grammar in " + quoted(Folder));
   llvm::sort(Found);
   return !Failed && !Found.empty() &&
-         llvm::all_of(Found, [&](const std::string &Path) {
-           return addFile(Path, true);
-         });
+         llvm::all_of(Found,
+                      [&](const std::string &Path) { return addFile(Path); });
 }
 
 void Lint::runJobs() {
@@ -195,6 +204,8 @@ ExitCode Lint::report() {
                      ? findingsAsSARIF(Files, Registry, GRAMFOLD_VERSION)
                      : findingsAsAnnotations(Files),
                  Result);
+  for (Diagnostics *Diags : Files)
+    mergeUnusedTokens(*Diags);
   auto Print = [&](raw_ostream &OS) {
     for (const Diagnostics *Diags : Files)
       Diags->print(OS);
@@ -222,7 +233,34 @@ ExitCode Lint::listChecks() {
   return write(Output, Text);
 }
 
+static constexpr llvm::StringLiteral SettingsName = ".gramfold.yaml";
+
+ExitCode Lint::writeSettings() {
+  std::vector<std::string> Lists(Globs.begin(), Globs.end());
+  if (!Preset.empty())
+    Lists.insert(Lists.begin(), BisonPreset);
+  std::string Text = "version: 1\nbaseline: \"" + NewBaseline + "\"\n";
+  if (!Lists.empty())
+    Text += "checks: \"" + llvm::join(Lists, ",") + "\"\n";
+  if (write(SettingsName, Text) != Success)
+    return Failure;
+  printToTerminal([&](raw_ostream &OS) {
+    OS << "wrote " << SettingsName << " and " << NewBaseline << '\n';
+  });
+  return Success;
+}
+
 ExitCode Lint::run() {
+  if (!Preset.empty() && !isOneOf(Preset, {"bison"}))
+    return Failure;
+  if (Init && !configPathFor(SettingsName).empty())
+    return fail(quoted(configPathFor(SettingsName)) +
+                " holds settings already; use --write-baseline, and name that "
+                "file in it");
+  if (Init && NewBaseline.empty())
+    NewBaseline.setValue(".gramfold-baseline.json");
+  if (Init && Paths.empty())
+    Paths.push_back(".");
   PassRegistry Passes;
   if (llvm::Error Failed = loadPlugins(Plugins, {Passes, Registry}))
     return fail(std::move(Failed));
@@ -239,12 +277,13 @@ ExitCode Lint::run() {
   if (Fix && llvm::is_contained(Paths, "-"))
     return fail("--fix cannot replace standard input");
   for (const std::string &Path : Paths)
-    if (!(fs::is_directory(Path) ? addFolder(Path) : addFile(Path, false)))
+    if (!(fs::is_directory(Path) ? addFolder(Path) : addFile(Path)))
       return Failure;
   if (!Lexer.empty() && Jobs.size() > 1)
     return fail("--lexer is for one grammar; .gramfold.yaml can pair several");
   runJobs();
-  return report();
+  ExitCode Result = report();
+  return Init && Result == Success ? writeSettings() : Result;
 }
 
 const CommandInfo tool::LintCommand{"lint", "Check grammars for mistakes",

@@ -111,3 +111,17 @@ def parse(trial: Trial) -> None:
     for words, verdict in zip(inputs, verdicts, strict=True):
         trial.gramfold("parse", "--tree=none", trial.grammar, "--", *words,
                        codes=(int(verdict),))
+
+
+def ambiguities(trial: Trial) -> None:
+    bare = trial.folder / "bare.y"
+    bare.write_bytes(re.sub(rb"%expect(-rr)? +\d+", b"",
+                            trial.grammar.read_bytes()))
+    said = trial.gramfold("lint", bare, "--format=json", codes=(0, 1)).stdout
+    for finding in json.loads(said)["findings"]:
+        example = finding.get("counterexample")
+        require(not example or example["kind"] != "unknown", finding)
+        if example and example["kind"] == "ambiguous":
+            parsed = trial.gramfold("parse", bare, "--all", "--limit=2",
+                                    "--json", "--", *example["tokens"])
+            require(len(json.loads(parsed.stdout)["trees"]) == 2, example)

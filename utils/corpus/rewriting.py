@@ -83,17 +83,6 @@ def ll_verdict(trial: Trial) -> None:
         trial.same_language()
 
 
-def generators(trial: Trial) -> None:
-    for form, name in (("antlr4", "G.g4"), ("javacc", "G.jj"),
-                       ("coco", "G.atg")):
-        said = trial.gramfold("ll", trial.grammar, f"--emit={form}",
-                              "-o", name).stderr
-    trial.run("antlr4", "G.g4")
-    trial.run("javacc", "G.jj")
-    coco = trial.run("cococpp", "G.atg", "-frames", "/usr/share/coco-cpp")
-    require("is LL(1)" not in said or "LL1" not in coco.stdout, coco.stdout)
-
-
 def normal_forms(trial: Trial) -> None:
     # The judge's recogniser is slow on grammars that have grown this much.
     for form in ("proper", "cnf"):

@@ -43,7 +43,7 @@ struct LintConfig {
 
   /// Reads the file of \p Diags. Returns false after reporting errors.
   bool read(Diagnostics &Diags);
-  /// Whether a search of folders should pass over the file at \p Path.
+  /// Whether lint should pass over the file at \p Path.
   bool excludes(StringRef Path) const;
 
   /// The nearest .gramfold.yaml in the folder of \p Path or above; or nothing.

@@ -26,6 +26,9 @@ private:
   std::set<StringRef> On;
 };
 
+/// The list for apply() that leaves on what Bison reports by default.
+extern const char *const BisonPreset;
+
 /// The checks that \p Glob names; an error with a suggestion if none.
 llvm::Expected<std::vector<StringRef>>
 matchChecks(const CheckRegistry &Registry, StringRef Glob);

@@ -16,6 +16,10 @@ std::string findingsAsSARIF(ArrayRef<const Diagnostics *> Files,
 /// The workflow commands that GitHub Actions shows as annotations.
 std::string findingsAsAnnotations(ArrayRef<const Diagnostics *> Files);
 
+/// Leaves one finding of unused tokens for each declaration, for people to
+/// read.
+void mergeUnusedTokens(Diagnostics &Diags);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_LINT_REPORTS_H

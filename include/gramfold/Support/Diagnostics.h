@@ -3,6 +3,7 @@
 #ifndef GRAMFOLD_SUPPORT_DIAGNOSTICS_H
 #define GRAMFOLD_SUPPORT_DIAGNOSTICS_H
 
+#include "gramfold/Support/Counterexample.h"
 #include "gramfold/Support/SourceEdits.h"
 #include <deque>
 
@@ -30,6 +31,10 @@ struct Diagnostic {
   std::vector<TextEdit> Fix;
   /// What a finding is about, in words that do not depend on its place.
   std::string Subject = {};
+  /// For a conflict.
+  std::shared_ptr<const Counterexample> Example = {};
+  /// The declaration of a finding that people need see only once for it.
+  SourceRange Group = {};
 
   Diagnostic &note(SourceRange Where, const Twine &Text) {
     Notes.push_back({Where, Text.str()});

@@ -10,7 +10,9 @@ namespace gramfold {
 
 /// Writes \p Bytes to \p Path, or to standard output for "-". A regular file is
 /// replaced in one step and keeps its permissions; a symbolic link to it stays
-/// a link. On failure the file is as it was.
+/// a link. On failure the file is as it was. One with several names, or in a
+/// read-only folder, is written in place. /dev/fd/N and its kin are not
+/// reopened.
 llvm::Error writeFile(StringRef Path, StringRef Bytes);
 
 } // namespace gramfold

@@ -90,7 +90,8 @@ static std::string cocoLiteral(StringRef Text) {
   for (char C : Text)
     Bytes += llvm::isASCII(StringRef(&C, 1))
                  ? javaLiteral(StringRef(&C, 1), '"')
-                 : "'\\u00" + llvm::toHex(StringRef(&C, 1)) + "'";
+                 : "'\\u00" +
+                       llvm::toHex(StringRef(&C, 1), /*LowerCase=*/true) + "'";
   bool IsWide = StringRef(Decoded).contains("\\ud8");
   return IsWide || Text.size() == 1 ? Bytes : Bytes + " | " + Decoded;
 }

@@ -19,8 +19,9 @@ public:
 private:
   static std::string character(uint32_t Code) {
     auto C = static_cast<char>(Code);
-    return Code <= INT8_MAX ? javaLiteral(StringRef(&C, 1), '\'')
-                            : "'\\u00" + llvm::utohexstr(Code) + "'";
+    return Code <= INT8_MAX
+               ? javaLiteral(StringRef(&C, 1), '\'')
+               : "'\\u00" + llvm::utohexstr(Code, /*LowerCase=*/true) + "'";
   }
   bool isUnicode() const override { return false; }
   bool isLiteral(StringRef Bytes) const override {

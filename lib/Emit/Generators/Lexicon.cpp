@@ -45,9 +45,44 @@ static StringRef nameForSkipped(const ScanRule &Rule) {
              : "SKIPPED";
 }
 
-Lexicon::Lexicon(ArrayRef<SymbolId> Used, NameTable &Names,
+/// Adds a rule for each token that has none, where the grammar spells it and
+/// the scanner leaves room for it.
+static std::vector<SymbolId> addSpeltTokens(const Grammar &G,
+                                            ArrayRef<SymbolId> Used,
+                                            const Scanner &Whole, Scanner &S) {
+  std::vector<SymbolId> Tokens;
+  std::vector<ScanRule> Added;
+  for (SymbolId Token : Used) {
+    std::optional<std::string> Text = tokenSpelling(G, Token, {});
+    if (!Text || llvm::any_of(S.Rules, [&](const ScanRule &Rule) {
+          return Rule.Effect.Token == Token;
+        }))
+      continue;
+    int Taker = Whole.Matcher.Matches[Whole.Matcher.step(
+        Whole.Matcher.Starts[0], Text->front())];
+    bool IsUnmatched =
+        G[Token].isCharacter() &&
+        (Taker == Machine::NoMatch || !Whole.Rules[Taker].Place.isValid());
+    if (!IsUnmatched && !Whole.MayReturnAnything &&
+        llvm::none_of(Whole.Doubts, [&](const ScanDoubt &Doubt) {
+          return llvm::is_contained(Doubt.Tokens, Token);
+        }))
+      continue;
+    ScanRule &New =
+        Added.emplace_back(ScanRule{SourceRange::at(0), Pattern::text(*Text)});
+    New.Conditions.resize(S.Conditions.size());
+    New.Conditions.set(0);
+    New.Effect.Token = Token;
+    Tokens.push_back(Token);
+  }
+  S.Rules.insert(S.Rules.begin(), Added.begin(), Added.end());
+  return Tokens;
+}
+
+Lexicon::Lexicon(const Grammar &G, ArrayRef<SymbolId> Used, NameTable &Names,
                  const Scanner &Whole, bool OneCondition) {
   PortableScanner Portable = makePortable(Whole, OneCondition);
+  Guessed = addSpeltTokens(G, Used, Whole, Portable.Simple);
   Losses = std::move(Portable.Losses);
   Modes.resize(Whole.Conditions.size());
   std::map<SymbolId, std::vector<size_t>> EntriesOf;
@@ -134,6 +169,14 @@ std::string Lexicon::listHandwork(const Grammar &G, const NameTable &Names,
                       listed(Tokens, Tokens.size()));
     Lines += "//   no rule returns " + llvm::join(Tokens, ", ") + "\n";
   }
+  Tokens.clear();
+  for (SymbolId Token : Guessed)
+    Tokens.push_back(G[Token].spelling().str());
+  if (!Guessed.empty())
+    Diags.warning(G[Guessed.front()].Origin, "guessed-spelling",
+                  "no rule of the scanner is known to return " +
+                      listed(Tokens, Tokens.size()) +
+                      ", so the port takes the grammar's spelling");
   return Lines.empty() ? ""
                        : "\n// To finish by hand, from the Flex file:\n" +
                              defuse(toUTF8(Lines), "\\u");

@@ -20,8 +20,8 @@ struct Lexicon {
   };
 
   /// \p Used are the tokens of the rules; the others become one.
-  Lexicon(ArrayRef<SymbolId> Used, NameTable &Names, const Scanner &Whole,
-          bool OneCondition);
+  Lexicon(const Grammar &G, ArrayRef<SymbolId> Used, NameTable &Names,
+          const Scanner &Whole, bool OneCondition);
 
   std::vector<Entry> Entries;
   /// By condition, its name; empty if it has no rules. INITIAL's is empty too.
@@ -30,6 +30,8 @@ struct Lexicon {
   std::map<SymbolId, std::string> Spellings;
   /// The tokens of the rules that no entry returns.
   std::vector<SymbolId> Missing;
+  /// Those whose entry has the text that the grammar gives.
+  std::vector<SymbolId> Guessed;
   std::vector<ScanDoubt> Losses;
 
   bool hasModes() const;

@@ -126,8 +126,8 @@ Port::Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
       if (R.Origin.isValid() && G.rules(Lhs).size() > 1 && !Heirs[R.Origin])
         Heirs[R.Origin] = &R;
   if (Options.Scan)
-    Spellings =
-        Lexer.emplace(Tokens, Names, *Options.Scan, !Tool.HasModes).Spellings;
+    Spellings = Lexer.emplace(G, Tokens, Names, *Options.Scan, !Tool.HasModes)
+                    .Spellings;
   else
     findSpellings(Tool, Diags, Options);
 }

@@ -2,6 +2,7 @@
 
 #include "../Documentation.h"
 #include "Entries.h"
+#include "Trees.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -34,6 +35,8 @@ pre,code{font:.85rem/1.4 "DejaVu Sans Mono",Menlo,Consolas,monospace}
 pre{background:var(--panel);padding:.6rem .8rem;margin:.5rem 0;overflow-x:auto}
 .diagram{overflow-x:auto;margin:.5rem 0}
 .diagram svg{display:block}
+.trees{display:flex;gap:2rem}
+.trees svg{flex:none}
 .comment{white-space:pre-line;margin:.3rem 0}
 .users{color:var(--faint);font-size:.9rem;margin:0}
 .finding{border-left:3px solid var(--warn);padding:.1rem .6rem;margin:.4rem 0;font-size:.9rem}
@@ -151,6 +154,10 @@ void PageWriter::writeFindings(SymbolId Id) {
       OS << "<small>" << Line(Note.Range) << escapeMarkup(Note.Message)
          << "</small>";
     OS << "</p>\n";
+    if (D->Example && !D->Example->Trees.empty())
+      OS << "<div class=\"diagram trees\">"
+         << drawTree(D->Example->Trees[0], "Passed over")
+         << drawTree(D->Example->Trees[1], "Bison's choice") << "</div>\n";
   }
 }
 

@@ -31,6 +31,21 @@ void rightRecursion(CheckContext &C);
 void leftRecursion(CheckContext &C);
 void ll1Conflict(CheckContext &C);
 void posixYacc(CheckContext &C);
+void ruleExpect(CheckContext &C);
+void invalidDirective(CheckContext &C);
+void redeclaration(CheckContext &C);
+void uselessCode(CheckContext &C);
+void mergeType(CheckContext &C);
+void undefinedPrec(CheckContext &C);
+void unsetValue(CheckContext &C);
+void unusedValue(CheckContext &C);
+void missingEmpty(CheckContext &C);
+void deprecatedDirective(CheckContext &C);
+void needlessAction(CheckContext &C);
+
+/// Whether the file says %glr-parser. A GLR skeleton alone does not make Bison
+/// heed %expect-rr, %dprec or %merge.
+bool declaresGLR(const SourceGrammar &Source);
 
 } // namespace gramfold::checks
 

@@ -1,8 +1,10 @@
 //===- Conflicts.cpp - Conflicts that %expect does not cover --------------===//
 
 #include "Checks.h"
+#include "gramfold/Language/ConflictExplainer.h"
 #include "gramfold/Scanner/Speller.h"
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 
@@ -10,9 +12,8 @@ namespace {
 /// All the conflicts in which one rule loses to another's action.
 struct Rivalry {
   TokenSet Tokens;
-  /// The conflict that the shortest way leads to.
-  const Veto *Example = nullptr;
-  size_t Depth = 0;
+  /// Those that the shortest ways lead to come first.
+  std::vector<const Veto *> Conflicts;
 };
 using Rivalries = llvm::MapVector<IdPair, Rivalry>;
 } // namespace
@@ -55,13 +56,66 @@ static Rivalries findRivalries(CheckContext &C, bool WithShift) {
     Rivalry &Entry = Result[{V.Loser, WithShift ? 0 : uint32_t(Winner)}];
     Entry.Tokens.resize(F.numTokens());
     Entry.Tokens.set(V.Token);
-    if (size_t Depth = A.pathTo(V.State).size();
-        !Entry.Example || Depth < Entry.Depth) {
-      Entry.Example = &V;
-      Entry.Depth = Depth;
-    }
+    Entry.Conflicts.push_back(&V);
   }
+  // States are numbered breadth first.
+  for (auto &[Rules, Entry] : Result)
+    llvm::stable_sort(Entry.Conflicts, [&](const Veto *X, const Veto *Y) {
+      return std::pair(F.symbol(X->Token) == ErrorToken, X->State) <
+             std::pair(F.symbol(Y->Token) == ErrorToken, Y->State);
+    });
   return Result;
+}
+
+static std::string marked(const FlatGrammar &F, ArrayRef<TokenId> Words,
+                          size_t Place) {
+  return (Place == 0 ? "" : F.spell(Words.take_front(Place)) + " ") + "\u2022" +
+         (Place >= Words.size() ? "" : " " + F.spell(Words.drop_front(Place)));
+}
+
+static void noteCause(const FlatGrammar &F, const ConflictExplanation &Why,
+                      Diagnostic &Finding) {
+  using Kind = Counterexample::Kind;
+  Kind What = Why.Example.What;
+  if (What == Kind::Ambiguous) {
+    Finding.note("the grammar is ambiguous; this has two derivations: " +
+                 marked(F, Why.Words[0], Why.Places[0]));
+    return;
+  }
+  Finding.note(What == Kind::LALROnly ? "this comes from merging LALR states; "
+                                        "IELR removes it: %define lr.type ielr"
+               : What == Kind::Unknown
+                   ? "the cause is unknown: no ambiguity was found in " +
+                         counted(Why.Steps, "step")
+               : Why.Lookahead > 0
+                   ? "this is no ambiguity; " +
+                         counted(Why.Lookahead, "token") +
+                         " of lookahead would settle it"
+                   : "this is no ambiguity; more lookahead would settle it");
+  for (size_t Side = 0; Side < 2; ++Side)
+    if (!Why.Words[Side].empty())
+      Finding.note((Side == 0 ? "this needs the rule that loses: "
+                              : "this needs Bison's choice: ") +
+                   marked(F, Why.Words[Side], Why.Places[Side]));
+}
+
+static void suggestPrecedence(const FlatGrammar &F, const Veto &V,
+                              Diagnostic &Finding) {
+  SymbolId Ahead = F.symbol(V.Token);
+  SymbolId Own = F[V.Loser].PrecedenceToken;
+  if (Ahead == EndToken || !F.isShared(F[V.Loser].Lhs))
+    return;
+  std::string Token = F.name(Ahead);
+  if (Own == Ahead)
+    Finding.note("'%right " + Token +
+                 "' would keep Bison's choice, and '%left " + Token +
+                 "' reverse it");
+  else
+    Finding.note(
+        "precedence would settle it: declare " +
+        (Own.isValid() ? F.name(Own) : "a token for this rule's %prec") +
+        " before " + Token +
+        " to keep Bison's choice, or after it to reverse it");
 }
 
 static void reportRivalries(CheckContext &C, bool WithShift) {
@@ -71,8 +125,12 @@ static void reportRivalries(CheckContext &C, bool WithShift) {
   std::optional<Speller> Writer;
   if (C.Lexer)
     Writer.emplace(*C.Lexer);
-  for (const auto &[Rules, Entry] : findRivalries(C, WithShift)) {
-    const Veto &V = *Entry.Example;
+  Rivalries All = findRivalries(C, WithShift);
+  ConflictExplainer Explainer(C.Facts, All.size());
+  for (const auto &[Rules, Entry] : All) {
+    ConflictExplanation Why = Explainer.explain(
+        Entry.Conflicts, WithShift ? RuleId() : RuleId(Rules.second));
+    const Veto &V = *Why.Conflict;
     std::string Ahead = F.name(F.symbol(V.Token));
     Diagnostic &Finding =
         C.report(F.place(V.Loser), Twine(WithShift ? "shift" : "reduce") +
@@ -89,17 +147,20 @@ static void reportRivalries(CheckContext &C, bool WithShift) {
       Finding.note(F.place(RuleId(Rules.second)),
                    "Bison " + Verb + "reduces this earlier rule");
 
-    std::vector<SymbolId> Path = A.pathTo(V.State);
-    if (Yields.length(Path) > ShortestYields::MaxLength)
-      continue;
-    Sentence Words;
-    Yields.append(Path, Words);
-    Finding.note("input that reaches it: " +
-                 (Words.empty() ? "" : F.spell(Words) + " ") + "\u2022 " +
-                 Ahead);
-    Words.push_back(V.Token);
-    if (auto Text = Writer ? Writer->spell(F.symbols(Words)) : std::nullopt)
+    if (std::vector<SymbolId> Path = A.pathTo(V.State);
+        Yields.length(Path) <= ShortestYields::MaxLength) {
+      Sentence Words;
+      Yields.append(Path, Words);
+      Finding.note("input that reaches it: " + marked(F, Words, Words.size()) +
+                   " " + Ahead);
+    }
+    noteCause(F, Why, Finding);
+    if (auto Text =
+            Writer ? Writer->spell(F.symbols(Why.Words[0])) : std::nullopt)
       Finding.note("as text: " + StringRef(*Text).rtrim('\n'));
+    if (WithShift && !Why.Example.Trees.empty())
+      suggestPrecedence(F, V, Finding);
+    Finding.Example = std::make_shared<Counterexample>(std::move(Why.Example));
   }
 }
 
@@ -111,11 +172,64 @@ void checks::shiftReduce(CheckContext &C) {
 }
 
 void checks::reduceReduce(CheckContext &C) {
-  // Bison heeds %expect-rr only in a GLR parser.
-  const ParserSettings &Settings = C.Source.Settings;
   if (!isExpected(C, DeclarationKind::ExpectRR,
-                  Settings.IsGLR ? Settings.ExpectedReduceReduce : std::nullopt,
+                  declaresGLR(C.Source) ? C.Source.Settings.ExpectedReduceReduce
+                                        : std::nullopt,
                   C.Facts.automaton().conflicts().ReduceReduce,
                   "reduce/reduce conflict"))
     reportRivalries(C, /*WithShift=*/false);
+}
+
+/// The conflicts in which \p R takes part, as Bison counts them for a rule.
+static ConflictCounts countFor(const Automaton &A, RuleId R) {
+  ConflictCounts Counts;
+  for (StateId Id : A.states())
+    for (const StateReduction &Own : A[Id].Reductions) {
+      if (Own.Rule != R || !A[Id].IsReachable)
+        continue;
+      for (unsigned Token : Own.Lookahead.set_bits()) {
+        Counts.ShiftReduce += A.shifts(Id, TokenId(Token)) ? 1 : 0;
+        Counts.ReduceReduce +=
+            llvm::count_if(A[Id].Reductions, [&](const StateReduction &Other) {
+              return Other.Rule != R && Other.Lookahead.test(Token);
+            });
+      }
+    }
+  return Counts;
+}
+
+void checks::ruleExpect(CheckContext &C) {
+  for (const SourceRule &Rule : C.Source.Rules)
+    for (SourceRange Place : Rule.ExpectRanges) {
+      // A mid-rule action takes what stands before the item after it.
+      MarkerId Owner = Rule.Marker;
+      for (size_t I = Rule.Items.size(); I-- > 0;) {
+        SourceRange Next = I + 1 < Rule.Items.size()
+                               ? Rule.Items[I + 1].Range
+                               : C.Source.Reductions[Rule.Marker].Code;
+        if (Rule.Items[I].Marker.isValid() && Place.Begin < Next.Begin)
+          Owner = Rule.Items[I].Marker;
+      }
+      const Automaton &A = C.Facts.automaton();
+      ConflictCounts Counts;
+      for (RuleId R : A.grammar().rules())
+        if (const FlatRule &Own = A.grammar()[R];
+            Owner == Rule.Marker
+                ? Own.Lhs == Rule.Lhs &&
+                      Own.Origin == C.Source.Reductions[Owner].Rule
+                : Own.Marker == Owner)
+          Counts = countFor(A, R);
+      StringRef Text = C.Source.text(Place);
+      bool IsShift = !Text.take_until(llvm::isSpace).contains("rr");
+      unsigned Found = IsShift ? Counts.ShiftReduce : Counts.ReduceReduce;
+      StringRef Number = Text.substr(Text.rtrim("0123456789").size());
+      if (Number.ltrim('0') != StringRef(std::to_string(Found)).ltrim('0'))
+        C.report(Place, "this rule has " +
+                            counted(Found, IsShift ? "shift/reduce conflict"
+                                                   : "reduce/reduce conflict") +
+                            ", not " + Number)
+            .Fix = {
+            {{static_cast<uint32_t>(Place.End - Number.size()), Place.End},
+             std::to_string(Found)}};
+    }
 }

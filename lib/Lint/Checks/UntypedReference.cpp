@@ -6,11 +6,12 @@ using namespace gramfold;
 
 void checks::untypedReference(CheckContext &C) {
   const SourceGrammar &Source = C.Source;
-  if (!Source.Settings.IsTyped)
-    return;
+  bool IsTyped = Source.Settings.IsTyped;
   for (const Reduction &Action : Source.Reductions)
     for (const Reference &Ref : Action.References) {
-      if (Ref.IsLocation || !Ref.Tag.empty())
+      // From its first $<tag> on, Bison wants types.
+      IsTyped |= !Ref.Tag.empty();
+      if (!IsTyped || Ref.IsLocation || !Ref.Tag.empty())
         continue;
       const SourceRule &Rule = Source.Rules[Action.Rule];
       SourceItem Owner;

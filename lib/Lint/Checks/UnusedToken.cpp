@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Checks.h"
+#include "gramfold/Scanner/Scanner.h"
 
 using namespace gramfold;
 
@@ -18,8 +19,24 @@ void checks::unusedToken(CheckContext &C) {
     if (Rule.Prec.isValid())
       Used.set(Rule.Prec);
   }
-  for (SymbolId Id : C.Source.TokenOrder)
-    if (Id >= NumBuiltinTokens && !Used.test(Id))
-      C.report(C.G[Id].Origin,
-               "the token " + quoted(C.G[Id].Name) + " is never used");
+  if (llvm::all_of(C.Source.TokenOrder, [&](SymbolId Id) {
+        return Id < NumBuiltinTokens || Used.test(Id);
+      }))
+    return;
+  Used |= findTokensNamedInCode(C.G, /*InActions=*/true);
+  if (C.Lexer)
+    Used |= C.Lexer->Mentioned;
+  for (SymbolId Id : C.Source.TokenOrder) {
+    if (Id < NumBuiltinTokens || Used.test(Id))
+      continue;
+    Diagnostic &Finding = C.report(
+        C.G[Id].Origin, "the token " + quoted(C.G[Id].Name) + " is never used");
+    auto Next =
+        llvm::partition_point(C.Source.Declarations, [&](const Declaration &D) {
+          return D.Range.Begin <= Finding.Range.Begin;
+        });
+    if (Next != C.Source.Declarations.begin() &&
+        std::prev(Next)->Range.contains(Finding.Range))
+      Finding.Group = std::prev(Next)->Range;
+  }
 }
