@@ -59,7 +59,7 @@ def tails(trial: Trial) -> None:
     program.write_bytes(b"%{ int program; %}\n" + trial.grammar.read_bytes()
                         .replace(b"%glr-parser", b""))
     trial.gramfold(*command, program, "-o", trial.output)
-    require(trial.facts(trial.output)["left_recursive"] == 0, "still recursive")
+    require(trial.facts(trial.output)["left_recursive"] == 0, "recursive")
 
 
 def ll_owned(trial: Trial) -> None:

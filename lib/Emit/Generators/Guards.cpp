@@ -18,6 +18,15 @@ void GuardedNotation::hidePredictions() {
   for (const auto &[Lhs, Made] : P.decisions().All)
     if (Made.How == Decision::Method::Prediction)
       Predicting.push_back(Lhs);
+  // The test for repeating a `+` stands before its first turn too.
+  const FlatGrammar &F = P.facts().flat();
+  for (SymbolId Id : F.symbols())
+    if (Term T = F.termOf(Id); T.isGroup() &&
+                               P.G.group(T).Times == Repeat::Plus &&
+                               !F.rulesOf(Id).empty())
+      if (ArrayRef<SymbolId> Turn = F.rhs(F.rulesOf(Id).front());
+          !Turn.empty() && llvm::is_contained(Predicting, Turn.back()))
+        Predicting.push_back(Id);
   StartsWithPrediction = reachableFrom(Users, Predicting);
 }
 
@@ -33,6 +42,8 @@ std::string GuardedNotation::firstTokenTest(ArrayRef<RuleId> Rules) const {
     IsNeeded |= std::any_of(F.rhs(R).begin(), Solid + 1, [&](SymbolId Id) {
       return StartsWithPrediction.test(Id);
     });
+    // The alternatives of a loop may have predictions of their own.
+    IsNeeded |= Rules.size() > 1 && StartsWithPrediction.test(F[R].Lhs);
     First |= predictSet(P.facts(), R);
   }
   std::vector<TokenId> Tokens;

@@ -175,6 +175,26 @@ bool SubsetBuilder::separate(std::vector<Branch> &Branches) {
   return false;
 }
 
+/// Takes off the terms that all of \p Rests end with, from a token on.
+Sequence SubsetBuilder::takeSharedEnd(RuleList &Rests) {
+  ArrayRef<Term> End = Rests.front().Rhs;
+  for (const Rule &R : Rests)
+    End = End.take_back(findJunction(R.Rhs) < R.Rhs.size()
+                            ? 0
+                            : commonSuffixLength(End, R.Rhs));
+  End = End.drop_until(
+      [&](Term T) { return T.isSymbol() && isKnown(T) && G.isToken(T); });
+  if (End.empty() || llvm::any_of(Rests, [&](const Rule &R) {
+        return Facts.clashes(ArrayRef<Term>(R.Rhs).drop_back(End.size()), End);
+      }))
+    return {};
+  SawSharedEnd = true;
+  Sequence Taken = SharesEnds ? toSequence(End) : Sequence();
+  for (Rule &R : Rests)
+    R.Rhs.pop_back_n(Taken.size());
+  return Taken;
+}
+
 /// One rule for \p Rests, which start with the same term.
 Rule SubsetBuilder::edgeFor(RuleList Rests) {
   Rule Edge{{}, Rests.front().Origin};
@@ -195,7 +215,9 @@ Rule SubsetBuilder::edgeFor(RuleList Rests) {
       settleJunction(Facts, R.Rhs);
     }
   }
+  Sequence End = takeSharedEnd(Rests);
   Edge.Rhs.push_back(stateFor(std::move(Rests)));
+  Edge.Rhs.append(End);
   return Edge;
 }
 
@@ -224,8 +246,7 @@ bool SubsetBuilder::process(size_t Index) {
   return ++Used.Size <= Limit.Size;
 }
 
-std::optional<RuleList> SubsetBuilder::build(SymbolId Owner, RuleList Start,
-                                             bool AsHelper) {
+bool SubsetBuilder::attempt(RuleList Start, SymbolId &Root) {
   // Unfolding a ladder leaves a tail, and with actions a marker, for each
   // level.
   size_t MaxGrowth = G.hasMarkers() ? 48 : 32;
@@ -235,15 +256,26 @@ std::optional<RuleList> SubsetBuilder::build(SymbolId Owner, RuleList Start,
   MaxLength = 0;
   for (const Rule &R : Start)
     MaxLength = std::max(MaxLength, R.Rhs.size() + MaxGrowth);
-  SourceRuleId Origin = Start.front().Origin;
-  SymbolId Root = stateFor(std::move(Start));
+  Root = stateFor(std::move(Start));
   for (size_t I = 0; I < Made.size(); ++I)
     if (!process(I)) {
       for (auto Entry : MadeKeys)
         Known.erase(Entry);
-      return std::nullopt;
+      return false;
     }
+  return true;
+}
 
+std::optional<RuleList> SubsetBuilder::build(SymbolId Owner, RuleList Start,
+                                             bool AsHelper) {
+  SourceRuleId Origin = Start.front().Origin;
+  SymbolId Root;
+  SharesEnds = SawSharedEnd = false;
+  if (!attempt(Start, Root)) {
+    SharesEnds = true;
+    if (!SawSharedEnd || !attempt(std::move(Start), Root))
+      return std::nullopt;
+  }
   for (NewSymbol &New : Made) {
     SymbolId Id = !New.PartOf.isValid() ? G.addHelper(Owner, "rest")
                   : G[New.PartOf].Kind == SymbolKind::Helper

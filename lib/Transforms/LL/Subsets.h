@@ -4,7 +4,8 @@
 // overlap, the nonterminal that hides the shared token is replaced by its rules
 // until they start with the same term, which leads to the state of their rests.
 // A state that was met before closes a loop. Recursion in the middle of a rule
-// makes the states grow for ever, so each attempt has a budget.
+// makes the states grow for ever, so each attempt has a budget. A second
+// attempt keeps what closes such recursion, like a bracket, out of the states.
 //
 //===----------------------------------------------------------------------===//
 
@@ -60,7 +61,9 @@ private:
               std::vector<Branch> &Into);
   bool separate(std::vector<Branch> &Branches);
   Rule edgeFor(RuleList Rests);
+  Sequence takeSharedEnd(RuleList &Rests);
   bool process(size_t Index);
+  bool attempt(RuleList Start, SymbolId &Root);
   bool isKnown(Term T) const {
     return !T.isSymbol() || T.symbol() < G.numSymbols();
   }
@@ -76,6 +79,9 @@ private:
   std::vector<std::map<StateKey, SymbolId>::iterator> MadeKeys;
   Budget Used = {};
   size_t MaxLength = 0;
+  /// Whether ends that all rests share stay outside their state, and whether
+  /// there were any.
+  bool SharesEnds = false, SawSharedEnd = false;
 };
 
 } // namespace gramfold::ll
