@@ -61,6 +61,7 @@ PatternPrinter::Printed PatternPrinter::joined(std::vector<Printed> Parts) {
   if (Parts.size() == 1)
     return Parts.front();
   std::vector<std::string> Texts;
+  Texts.reserve(Parts.size());
   for (const Printed &Part : Parts)
     Texts.push_back(Part.Tightness == Binding::Choice ? "( " + Part.Text + " )"
                                                       : Part.Text);

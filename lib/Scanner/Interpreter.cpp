@@ -10,60 +10,9 @@ using namespace gramfold::flex;
 
 using Value = std::optional<int64_t>;
 
-static bool isOneOf(StringRef Word, std::initializer_list<StringRef> Known) {
-  return llvm::is_contained(Known, Word);
-}
-
 static bool endsProgram(StringRef Name) {
   return isOneOf(
       Name, {"exit", "_exit", "abort", "longjmp", "YY_FATAL_ERROR", "throw"});
-}
-
-/// The index of the first of \p Signs outside brackets; else the size.
-static size_t findOutermost(Words Code,
-                            std::initializer_list<StringRef> Signs) {
-  size_t At = 0;
-  while (At < Code.size() && !isOneOf(Code[At], Signs))
-    At = skipBrackets(Code, At);
-  return At;
-}
-
-/// What stands inside the brackets that open at \p Open.
-static Words inside(Words Code, size_t Open) {
-  size_t End = skipBrackets(Code, Open);
-  return End >= Open + 2 ? Code.slice(Open + 1, End - Open - 2) : Words();
-}
-
-/// The length of the statement that \p Code starts with.
-static size_t statementLength(Words Code) {
-  size_t At = 0;
-  // One for each `if` that may yet get an `else`.
-  unsigned OpenIfs = 0;
-  while (At < Code.size()) {
-    StringRef Word = Code[At];
-    if (isOneOf(Word, {"if", "while", "for", "switch"})) {
-      OpenIfs += Word == "if" ? 1 : 0;
-      At = skipBrackets(Code, At + 1);
-      continue;
-    }
-    if (Word == "do" || Word == "try") {
-      ++At;
-      continue;
-    }
-    At = Word == "{"
-             ? skipBrackets(Code, At)
-             : std::min(At + findOutermost(Code.drop_front(At), {";"}) + 1,
-                        Code.size());
-    if (Word == "{" && At < Code.size() && Code[At] == "catch") {
-      At = skipBrackets(Code, At + 1);
-      continue;
-    }
-    if (OpenIfs == 0 || At == Code.size() || Code[At] != "else")
-      break;
-    --OpenIfs;
-    ++At;
-  }
-  return At;
 }
 
 class Interpreter::Run {

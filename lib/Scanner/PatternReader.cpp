@@ -132,7 +132,7 @@ unsigned char PatternReader::readCharacter() {
       Length = 1 + Hex.size();
     else if (size_t Index = StringRef("abfnrtv").find(Text.front());
              Index != StringRef::npos)
-      Value = "\a\b\f\n\r\t\v"[Index];
+      Value = static_cast<unsigned char>("\a\b\f\n\r\t\v"[Index]);
   }
   Text = Text.drop_front(Length);
   return Value;

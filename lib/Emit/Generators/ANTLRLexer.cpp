@@ -75,14 +75,17 @@ std::string generators::antlrLexer(Port &P) {
         continue;
       std::string Name = Own.Name;
       if (Own.Rule.Conditions.find_first() != static_cast<int>(Condition))
-        Body = std::exchange(Name, P.Names.claim(Mode + "_" + Name));
+        Body = std::exchange(Name,
+                             P.Names.claim((Twine(Mode) + "_" + Name).str()));
       std::string Commands = antlrCommands(Words, Own, Name);
       // A command belongs to one alternative.
       if (!Commands.empty() && Name == Own.Name &&
           Own.Rule.Head.kind() == Pattern::Kind::Choice)
-        Body = "( " + Body + " )";
-      Out += Name + " : " + Body + Commands + " ;" +
-             (Own.Rule.Place.isValid() ? "\n" : " // Flex's default rule\n");
+        Body.insert(0, "( ").append(" )");
+      Out +=
+          (Twine(Name) + " : " + Body + Commands +
+           (Own.Rule.Place.isValid() ? " ;\n" : " ; // Flex's default rule\n"))
+              .str();
     }
   }
   return Out;

@@ -128,7 +128,8 @@ std::string GuardedNotation::testBefore(Term Owner, size_t Index) const {
 }
 
 std::pair<std::string, std::string>
-GuardedNotation::guarded(Term T, std::string Open, std::string Close) const {
+GuardedNotation::guarded(Term T, const std::string &Open,
+                         const std::string &Close) const {
   const FlatGrammar &F = P.facts().flat();
   const Group &Nested = P.G.group(T);
   SymbolId Lhs = F.groupSymbol(Current, T);

@@ -31,8 +31,8 @@ protected:
   /// What says that the longest match is meant, if the tool needs telling.
   virtual std::string longestMatch() const { return ""; }
   /// The brackets of the group \p T, with the test for entering it.
-  std::pair<std::string, std::string> guarded(Term T, std::string Open,
-                                              std::string Close) const;
+  std::pair<std::string, std::string> guarded(Term T, const std::string &Open,
+                                              const std::string &Close) const;
 
   Port &P;
 

@@ -90,13 +90,13 @@ bool Chart::isCoveredBy(const Chart &Other) const {
 static std::vector<std::pair<unsigned, Chart>>
 advanceAll(std::vector<std::pair<unsigned, Chart>> Alive, TokenId Token) {
   std::vector<std::pair<unsigned, Chart>> Left;
-  for (auto &[Index, Own] : Alive) {
-    const Chart &Runner = Own;
-    if (Own.advance(Token) && llvm::none_of(Left, [&](const auto &Earlier) {
-          return Token == EndOfInput || Runner.isCoveredBy(Earlier.second);
+  for (std::pair<unsigned, Chart> &Runner : Alive)
+    if (Runner.second.advance(Token) &&
+        llvm::none_of(Left, [&](const auto &Earlier) {
+          return Token == EndOfInput ||
+                 Runner.second.isCoveredBy(Earlier.second);
         }))
-      Left.emplace_back(Index, std::move(Own));
-  }
+      Left.push_back(std::move(Runner));
   return Left;
 }
 
