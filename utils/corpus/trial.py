@@ -1,5 +1,6 @@
 """One check of one grammar, in a scratch folder."""
 import json
+import os
 import re
 import subprocess
 import tempfile
@@ -8,6 +9,9 @@ from types import TracebackType
 
 GRAMFOLD = Path(__file__).resolve().parents[2] / "build/bin/gramfold"
 DROP = ("--drop-actions", "--drop-precedence")
+# These programs end before the optimising compiler would pay.
+os.environ.setdefault("JAVA_TOOL_OPTIONS",
+                      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
 Result = subprocess.CompletedProcess[str]
 
 

@@ -121,8 +121,11 @@ std::string GuardedNotation::testBefore(Term Owner, size_t Index) const {
     if (llvm::is_contained(Rivals.drop_back(), F.rulesOf(Lhs)[Index]))
       Text = test(Lhs, Index, /*Takes=*/true);
   }
-  if (Text.empty() && (Owner.isGroup() ? P.G.group(Owner).Alternatives.size()
-                                       : F.rulesOf(Lhs).size()) > 1)
+  // Each test nests the rest of the choice, and javac overflows on hundreds.
+  constexpr size_t MaxTested = 60;
+  size_t Count = Owner.isGroup() ? P.G.group(Owner).Alternatives.size()
+                                 : F.rulesOf(Lhs).size();
+  if (Text.empty() && Count > 1 && Count <= MaxTested)
     Text = firstTokenTest(F.rulesOf(Lhs)[Index]);
   return Text.empty() ? "" : Text + " ";
 }
