@@ -47,6 +47,19 @@ private:
 };
 } // namespace
 
+/// JavaCC nests an `if` for each alternative, and javac overflows on hundreds.
+static std::string anyOf(ArrayRef<std::string> Names) {
+  constexpr size_t MaxInRow = 30;
+  if (Names.size() <= MaxInRow)
+    return llvm::join(Names, " | ");
+  std::vector<std::string> Rows;
+  for (size_t At = 0; At < Names.size(); At += MaxInRow)
+    Rows.push_back(
+        "( " + llvm::join(Names.drop_front(At).take_front(MaxInRow), " | ") +
+        " )");
+  return anyOf(Rows);
+}
+
 // A number of tokens would not do: JavaCC stops counting where the guarded
 // expansion ends.
 std::string JavaCCNotation::tokenTest(const Ways &Into) const {
@@ -57,7 +70,7 @@ std::string JavaCCNotation::tokenTest(const Ways &Into) const {
       std::vector<std::string> Names;
       for (TokenId Token : Tokens)
         Names.push_back(atom(P.facts().flat().symbol(Token)));
-      std::string Any = llvm::join(Names, " | ");
+      std::string Any = anyOf(Names);
       Places.push_back(Names.size() > 1 && Way.size() > 1 ? "( " + Any + " )"
                                                           : Any);
     }
