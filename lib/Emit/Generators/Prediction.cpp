@@ -141,7 +141,7 @@ Decisions::explore(const Runners &Alive, unsigned Depth, size_t &TokensLeft) {
       return Other.second == *Branch;
     });
     if (Twin == Tree.Branches.end()) {
-      Tree.Branches.push_back({{TokenId(Token)}, std::move(*Branch)});
+      Tree.Branches.push_back({{TokenId(Token)}, *Branch});
     } else {
       Twin->first.emplace_back(Token);
       TokensLeft = Before;
