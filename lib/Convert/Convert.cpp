@@ -78,7 +78,12 @@ Converted gramfold::convert(const PassRegistry &Registry,
   Settings.AllowNewConflicts = Pipeline.AllowNewConflicts;
   if (Options.Aim == ConvertOptions::Goal::Port)
     return port(Registry, Options, G, Diags);
-  bool IsLL = Options.Aim == ConvertOptions::Goal::LL;
+  // The C writer gets to recursive descent by itself, and further.
+  bool IsLL =
+      Options.Aim == ConvertOptions::Goal::LL && Options.Format->Emit != emitC;
+  Settings.KeepsRecovery =
+      Options.LL.KeepErrorRules || Options.Aim != ConvertOptions::Goal::LL;
+  Settings.Verify = Pipeline.Verify;
   if (IsLL) {
     Result.LL = makeLL(Registry, Pipeline, Options.LL, G, Diags);
     Result.FoundDifference = Result.LL.FoundDifference;
@@ -101,7 +106,9 @@ Converted gramfold::convert(const PassRegistry &Registry,
       Pipeline.OnProgress("writing " + Options.Format->Name);
     Result.Text = Options.Format->Emit(G, Diags, Settings);
   }
-  Result.FoundDifference = Passes.foundDifference();
+  Result.FoundDifference =
+      Passes.foundDifference() || (!Result.Text && !Diags.all().empty() &&
+                                   Diags.all().back().Check == "verify");
   Result.Records = Passes.records().vec();
   if (Result.Text && Pipeline.Verify && Pipeline.WritesBison &&
       G.mustKeepParser() && !G.isAsWritten() && !verifyParser(G, Diags)) {

@@ -10,6 +10,22 @@ gramfold_add_library(Emit
   Bison/RuleEdits.cpp
   Bison/SideEffects.cpp
   Bison/TokenPins.cpp
+  C/ActionTable.cpp
+  C/Actions.cpp
+  C/Body.cpp
+  C/C.cpp
+  C/CodeFacts.cpp
+  C/Flow.cpp
+  C/Functions.cpp
+  C/Header.cpp
+  C/Interface.cpp
+  C/LeftCorners.cpp
+  C/Planner.cpp
+  C/Replay.cpp
+  C/Runtime.cpp
+  C/Templates.cpp
+  C/Tidy.cpp
+  C/Unwinding.cpp
   DOT.cpp
   Documentation.cpp
   EBNF.cpp

@@ -39,6 +39,11 @@ static constexpr FormatInfo Formats[] = {
      .Emit = emitJFLAP,
      .Precedences = Prec::Absent,
      .HasGroups = false},
+    {.Name = "c",
+     .Emit = emitC,
+     .Precedences = Prec::Declared,
+     .HasActions = true,
+     .HasGroups = false},
 };
 
 ArrayRef<FormatInfo> gramfold::outputFormats() { return Formats; }

@@ -14,6 +14,7 @@ endforeach()
 
 gramfold_add_library(Reader
   BisonReader.cpp
+  Code.cpp
   Dialects.cpp
   Directives.cpp
   Lexer.cpp

@@ -1,6 +1,6 @@
 //===- CodeScanner.re - The pieces of code that matter here ---------------===//
 
-#include "CodeScanner.h"
+#include "gramfold/Reader/CodeScanner.h"
 
 using namespace gramfold::reader;
 

@@ -1,8 +1,8 @@
 //===- Lexer.cpp - The tokens of a Bison file -----------------------------===//
 
 #include "Lexer.h"
-#include "CodeScanner.h"
 #include "Directives.h"
+#include "gramfold/Reader/CodeScanner.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,8 +1,9 @@
 //===- References.cpp - The $ and @ references of actions -----------------===//
 
-#include "CodeScanner.h"
 #include "Resolve.h"
 #include "UserCode.h"
+#include "gramfold/Reader/Code.h"
+#include "gramfold/Reader/CodeScanner.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -90,29 +91,6 @@ static std::optional<Reference> readReference(const SourceGrammar &Source,
     return std::nullopt;
   }
   return Ref;
-}
-
-/// Whether the reference between \p Before and \p After, or a field of it, is
-/// assigned to or has its address taken.
-static bool isWrittenTo(StringRef Before, StringRef After) {
-  if (startsWith(After, "."))
-    After = After.drop_while(
-        [](char C) { return llvm::isAlnum(C) || C == '_' || C == '.'; });
-  After = After.ltrim();
-  Before = Before.rtrim();
-  if (startsWith(After, "->") || startsWith(After, "["))
-    return false;
-  for (StringRef Sign : {"++", "--"})
-    if (startsWith(After, Sign) || endsWith(Before, Sign))
-      return true;
-  for (StringRef Sign : {"+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"})
-    if (StringRef Rest = After;
-        Rest.consume_front(Sign) && startsWith(Rest, "="))
-      return true;
-  if (Before.consume_back("&") && !Before.rtrim().empty() &&
-      StringRef("(,={").contains(Before.rtrim().back()))
-    return true;
-  return startsWith(After, "=") && !startsWith(After, "==");
 }
 
 static void scanAction(const SourceGrammar &Source, const ControlWords &Control,

@@ -1,8 +1,8 @@
 //===- SyntaxBuilder.cpp - What the parser's actions do -------------------===//
 
 #include "SyntaxBuilder.h"
-#include "CodeScanner.h"
 #include "Directives.h"
+#include "gramfold/Reader/CodeScanner.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 

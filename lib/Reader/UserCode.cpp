@@ -1,45 +1,12 @@
 //===- UserCode.cpp - What the code around the rules tells ----------------===//
 
 #include "UserCode.h"
-#include "CodeScanner.h"
+#include "gramfold/Reader/Code.h"
+#include "gramfold/Reader/CodeScanner.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
 using namespace gramfold::reader;
-
-/// The prologues, the other declarations that hold code, and the epilogue.
-static std::vector<SourceRange> codeOutsideRules(const SourceGrammar &Source) {
-  std::vector<SourceRange> Blocks;
-  for (const Declaration &D : Source.Declarations)
-    if (D.Kind == DeclarationKind::Code ||
-        D.Kind == DeclarationKind::Destructor ||
-        D.Kind == DeclarationKind::Printer)
-      Blocks.push_back(D.Range);
-  if (Source.Epilogue.isValid())
-    Blocks.push_back(Source.Epilogue);
-  return Blocks;
-}
-
-static void forEachWord(const SourceGrammar &Source, SourceRange Code,
-                        function_ref<void(SourceRange)> Visit) {
-  CodeScanner Scanner(Source.File->text(), Code.Begin, Source.HasGoCode);
-  for (CodeScanner::Piece Next = Scanner.next();
-       Next != CodeScanner::Piece::End && Scanner.range().End <= Code.End;
-       Next = Scanner.next())
-    if (Next == CodeScanner::Piece::Word)
-      Visit(Scanner.range());
-}
-
-/// The end of the line at \p Offset, past lines that a backslash joins to it.
-static size_t endOfLogicalLine(StringRef Text, size_t Offset) {
-  for (;; ++Offset) {
-    Offset = std::min(Text.find_first_of("\r\n", Offset), Text.size());
-    if (Offset == Text.size() ||
-        !endsWith(Text.take_front(Offset).rtrim(" \t"), "\\"))
-      return Offset;
-    Offset += startsWith(Text.substr(Offset), "\r\n") ? 1 : 0;
-  }
-}
 
 ControlWords::ControlWords(const SourceGrammar &Source)
     : Effects{{"YYABORT", Aborts},
@@ -48,31 +15,13 @@ ControlWords::ControlWords(const SourceGrammar &Source)
               {"YYERROR", Aborts | RaisesError},
               {"syntax_error", Aborts | RaisesError},
               {"YYBACKUP", Aborts | BacksUp}} {
-  StringRef Text = Source.File->text();
-  // Each macro's name, and then the words of its body.
-  std::vector<std::vector<StringRef>> Macros;
-  for (SourceRange Block : codeOutsideRules(Source)) {
-    for (size_t At = Block.Begin;
-         (At = Text.take_front(Block.End).find('#', At)) != StringRef::npos;) {
-      StringRef Rest = Text.substr(++At).ltrim(" \t");
-      if (!Rest.consume_front("define"))
-        continue;
-      auto Begin = static_cast<uint32_t>(Text.size() - Rest.size());
-      At = endOfLogicalLine(Text, Begin);
-      std::vector<StringRef> Words;
-      forEachWord(
-          Source, {Begin, static_cast<uint32_t>(At)},
-          [&](SourceRange Word) { Words.push_back(Source.text(Word)); });
-      if (Words.empty())
-        continue;
-      Effects.try_emplace(Words.front(), 0);
-      Macros.push_back(std::move(Words));
-    }
-  }
+  std::vector<Macro> Macros = findMacros(Source);
+  for (const Macro &Each : Macros)
+    Effects.try_emplace(Each.Name, 0);
   for (bool Changed = true; std::exchange(Changed, false);)
-    for (const std::vector<StringRef> &Words : Macros) {
-      unsigned &Own = Effects[Words.front()];
-      for (StringRef Word : llvm::drop_begin(Words)) {
+    for (const Macro &Each : Macros) {
+      unsigned &Own = Effects[Each.Name];
+      for (StringRef Word : Each.Words) {
         Changed |= (effectsOf(Word) & ~Own) != 0;
         Own |= effectsOf(Word);
       }

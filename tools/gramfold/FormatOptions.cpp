@@ -23,7 +23,7 @@ FormatOptions::FormatOptions(std::vector<StringRef> Names)
   if (Allowed.front() == "bison")
     return;
   for (cl::Option *Idle : std::initializer_list<cl::Option *>{
-           &AllowNewConflicts, &LineDirectives, &JFLAPKind})
+           &AllowNewConflicts, &LineDirectives, &JFLAPKind, &Header})
     Idle->removeArgument();
 }
 
@@ -36,9 +36,14 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
                          .Hooks = Hooks,
                          .Pipeline = Rewrite.pipeline()};
   if (LineDirectives && !Options.Format->HasActions) {
-    fail("--line-directives needs --emit=bison");
+    fail("--line-directives needs --emit=bison or c");
     return std::nullopt;
   }
+  if (!Header.empty() && Options.Format->Emit != emitC) {
+    fail("--header needs --emit=c");
+    return std::nullopt;
+  }
+  Options.Emit.HeaderPath = Header;
   if (Hooks && !Options.Format->TakesHooks) {
     fail("--hooks needs --emit=antlr4, coco, javacc or json");
     return std::nullopt;

@@ -26,7 +26,10 @@ private:
   Option<bool> Hooks{"hooks", "Put a call at each of the original reductions"};
   Option<bool> AllowNewConflicts{
       "allow-new-conflicts",
-      "Write a Bison file even if its parser may not do what the input's does"};
+      "Write a parser even if it has conflicts that may make it go wrong"};
+  Option<std::string> Header{"header",
+                             "With --emit=c, write the header to FILE",
+                             cl::value_desc("FILE")};
   LexerOption Lexer;
   LineDirectivesOption LineDirectives;
   Option<std::string> JFLAPKind{

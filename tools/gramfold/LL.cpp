@@ -35,6 +35,9 @@ ExitCode LL::run() {
     return Failure;
   Options->Aim = ConvertOptions::Goal::LL;
   const FormatInfo &Info = *Options->Format;
+  bool WritesC = Info.Emit == emitC;
+  if (WritesC && RequireLL1)
+    return fail("--require-ll1 is about a grammar, not about --emit=c");
   bool ShowsTrees = Info.TakesHooks && Info.Name != "json" && !Options->Hooks;
   Options->LL = {KeepErrorRules, Lookahead, ShowsTrees && !RequireLL1};
   Input In(Path, From, {.ReadReferences = Options->needsReferences()});
@@ -46,6 +49,13 @@ ExitCode LL::run() {
 
   const LLOutcome &Outcome = Result.LL;
   In.flush();
+  if (WritesC) {
+    llvm::errs() << In.diags().file().name() << ": the parser "
+                 << (KeepErrorRules
+                         ? "recovers by the grammar's error rules, if any\n"
+                         : "stops at the first error\n");
+    return Success;
+  }
   llvm::errs() << In.diags().file().name() << ": "
                << summarize(Outcome.Decisions, Lookahead);
   if (Outcome.LostPrecedence > 0)

@@ -49,6 +49,10 @@ struct EmitOptions {
   /// Gets the files that belong beside the output, by path. Without it, or
   /// without an OutputPath, an ANTLR lexer has no modes.
   std::map<std::string, std::string> *SideFiles = nullptr;
+  /// For a C parser: where its header goes among the SideFiles, whether `error`
+  /// rules recover, and whether to try it on samples first.
+  std::string HeaderPath = {};
+  bool KeepsRecovery = false, Verify = false;
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;
@@ -63,6 +67,11 @@ using Emitted = std::optional<std::string>;
 /// parser for the output is proven to do what that for the input does.
 Emitted emitBison(const Grammar &G, Diagnostics &Diags,
                   const EmitOptions &Options = {});
+
+/// A recursive-descent parser that does what Bison's does. \p G has the rules
+/// as they are written, or plain ones without actions.
+Emitted emitC(const Grammar &G, Diagnostics &Diags,
+              const EmitOptions &Options = {});
 
 /// W3C notation, with the precedence table as a comment.
 Emitted emitEBNF(const Grammar &G, Diagnostics &Diags,

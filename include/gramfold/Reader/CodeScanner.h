@@ -1,7 +1,7 @@
 //===- CodeScanner.h - The pieces of code that matter here ------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_READER_CODESCANNER_H
-#define GRAMFOLD_LIB_READER_CODESCANNER_H
+#ifndef GRAMFOLD_READER_CODESCANNER_H
+#define GRAMFOLD_READER_CODESCANNER_H
 
 #include "gramfold/Support/SourceFile.h"
 
@@ -52,4 +52,4 @@ private:
 
 } // namespace gramfold::reader
 
-#endif // GRAMFOLD_LIB_READER_CODESCANNER_H
+#endif // GRAMFOLD_READER_CODESCANNER_H

@@ -1,0 +1,58 @@
+//===- LeftCorners.cpp - Which symbols can start which --------------------===//
+
+#include "LeftCorners.h"
+#include "gramfold/Support/Graph.h"
+
+using namespace gramfold;
+using namespace gramfold::descent;
+
+LeftCorners::LeftCorners(const Automaton &A)
+    : F(A.grammar()), Edges(F.numSymbols()),
+      Reached(F.numSymbols(), SymbolSet(F.numSymbols())), Cycles(1),
+      CycleIds(F.numSymbols()) {
+  for (RuleId R : F.rules())
+    if (A.isUseful(R) && !F.rhs(R).empty())
+      Edges[F[R].Lhs].push_back(F.rhs(R).front());
+  for (SymbolId Id : F.symbols())
+    Reached[Id].set(Id);
+  propagateSets(Edges, Reached);
+  for (std::vector<unsigned> &Members : cyclicComponents(Edges)) {
+    for (unsigned Member : Members)
+      CycleIds[Member] = Cycles.size();
+    Cycles.push_back(std::move(Members));
+  }
+}
+
+SymbolSet LeftCorners::under(ArrayRef<SymbolId> Goals) const {
+  SymbolSet Result(F.numSymbols());
+  for (SymbolId Goal : Goals)
+    Result |= Reached[Goal];
+  return Result;
+}
+
+SymbolId LeftCorners::bottleneck(ArrayRef<SymbolId> Goals,
+                                 SymbolId Root) const {
+  std::vector<SymbolId> OnTheWay;
+  SymbolSet Under = under(Goals);
+  for (unsigned Id : Under.set_bits())
+    if (Reached[Id].test(Root))
+      OnTheWay.emplace_back(Id);
+
+  SymbolId Best;
+  for (SymbolId Candidate : OnTheWay) {
+    if (F.isToken(Candidate) || !F.isShared(Candidate) ||
+        Goals == ArrayRef<SymbolId>(Candidate) ||
+        (Best.isValid() && leadsTo(Best, Candidate)))
+      continue;
+    auto IsInside = [&](unsigned Id) {
+      return Id != Candidate && Reached[Candidate].test(Id) &&
+             Reached[Id].test(Root);
+    };
+    auto Bypasses = [&](SymbolId Id) {
+      return !leadsTo(Candidate, Id) && llvm::any_of(Edges[Id], IsInside);
+    };
+    if (llvm::none_of(Goals, IsInside) && llvm::none_of(OnTheWay, Bypasses))
+      Best = Candidate;
+  }
+  return Best;
+}
