@@ -15,31 +15,70 @@ function(gramfold_preprocess name input output)
     message(FATAL_ERROR
       "gramfold_preprocess does not know ${arg_UNPARSED_ARGUMENTS}")
   endif()
-  get_filename_component(input "${input}" ABSOLUTE)
-  _gramfold_output_path(output "${output}" "${input}")
-  get_filename_component(folder "${output}" DIRECTORY)
-
   set(arguments clean)
   if(arg_PASSES)
     list(JOIN arg_PASSES "," pipeline)
     string(REPLACE ";" "$<SEMICOLON>" pipeline "${pipeline}")
     set(arguments opt -p "${pipeline}")
   endif()
+  _gramfold_add_rule(${name} "${input}" "${output}" "" ${arguments})
+  set(GRAMFOLD_${name}_OUTPUT "${outputs}" PARENT_SCOPE)
+  _gramfold_bison_flags(flags)
+  list(JOIN flags " " flags)
+  set(GRAMFOLD_${name}_BISON_FLAGS "${flags}" PARENT_SCOPE)
+endfunction()
+
+# gramfold_c_parser(<name> <input> <output>
+#                   [HEADER <file>] [KEEP_ERROR_RULES] [OPTIONS <option>...]
+#                   [DEFINES <name>[=<value>]...] [NO_LINE_DIRECTIVES])
+#
+# In place of BISON_TARGET, adds a rule that writes a recursive-descent parser.
+# The header is by default <output> with the ending .h. It sets
+# GRAMFOLD_<name>_OUTPUT_SOURCE, _OUTPUT_HEADER and, with both, _OUTPUTS.
+function(gramfold_c_parser name input output)
+  cmake_parse_arguments(PARSE_ARGV 3 arg "KEEP_ERROR_RULES;NO_LINE_DIRECTIVES"
+    HEADER "OPTIONS;DEFINES")
+  if(arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR
+      "gramfold_c_parser does not know ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  if(NOT arg_HEADER)
+    cmake_path(REPLACE_EXTENSION output LAST_ONLY .h OUTPUT_VARIABLE arg_HEADER)
+  endif()
+  if(arg_KEEP_ERROR_RULES)
+    list(APPEND arg_OPTIONS --keep-error-rules)
+  endif()
+  _gramfold_add_rule(${name} "${input}" "${output}" "${arg_HEADER}" ll --emit=c)
+  list(GET outputs 0 source)
+  list(GET outputs 1 header)
+  set(GRAMFOLD_${name}_OUTPUT_SOURCE "${source}" PARENT_SCOPE)
+  set(GRAMFOLD_${name}_OUTPUT_HEADER "${header}" PARENT_SCOPE)
+  set(GRAMFOLD_${name}_OUTPUTS "${outputs}" PARENT_SCOPE)
+endfunction()
+
+# Adds a rule that runs gramfold with ARGN and the caller's arg_ variables, and
+# sets "outputs" to the full paths of what it writes.
+function(_gramfold_add_rule name input output header)
+  get_filename_component(input "${input}" ABSOLUTE)
+  _gramfold_output_path(outputs "${output}" "${input}")
+  set(arguments ${ARGN} -o "${outputs}")
+  if(header)
+    _gramfold_output_path(header "${header}" "${input}")
+    list(APPEND outputs "${header}")
+    list(APPEND arguments --header "${header}")
+  endif()
   if(NOT arg_NO_LINE_DIRECTIVES)
     list(APPEND arguments --line-directives)
   endif()
   _gramfold_bison_flags(flags)
-
-  add_custom_command(OUTPUT "${output}"
-    COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
+  list(TRANSFORM outputs REPLACE "[^/]+$" "" OUTPUT_VARIABLE folders)
+  add_custom_command(OUTPUT ${outputs}
+    COMMAND "${CMAKE_COMMAND}" -E make_directory ${folders}
     COMMAND Gramfold::gramfold ${arguments} ${flags} ${arg_OPTIONS} "${input}"
-      -o "${output}"
     DEPENDS "${input}" "$<TARGET_FILE:Gramfold::gramfold>"
-    COMMENT "[gramfold][${name}] Preprocessing ${input}"
+    COMMENT "[gramfold][${name}] Processing ${input}"
     VERBATIM)
-  set(GRAMFOLD_${name}_OUTPUT "${output}" PARENT_SCOPE)
-  list(JOIN flags " " flags)
-  set(GRAMFOLD_${name}_BISON_FLAGS "${flags}" PARENT_SCOPE)
+  set(outputs "${outputs}" PARENT_SCOPE)
 endfunction()
 
 # A build overwrites its outputs, and "make clean" deletes them.

@@ -67,6 +67,16 @@ def ll_owned(trial: Trial) -> None:
                 count=100)
 
 
+def descent(trial: Trial) -> None:
+    result = trial.gramfold("ll", "--emit=c", "--verify", trial.grammar,
+                            codes=(0, 2))
+    if result.returncode == 0:
+        trial.judge("--owned", "--c", "behaviour", trial.grammar, GRAMFOLD,
+                    "ll", "--emit=c", count=200)
+    else:
+        require(trial.grammar.stem in ("awk", "cypher"), result.stderr)
+
+
 def ll(trial: Trial) -> None:
     result = trial.behaviour("ll")
     verdict = ("1 settled by longest match"

@@ -87,9 +87,13 @@ bool CodeFacts::writes(StringRef Name) const {
   for (SourceRange Code : Blocks)
     reader::forEachWord(Source, Code, [&](SourceRange Word) {
       StringRef Before = Source.text({Code.Begin, Word.Begin}).rtrim();
+      StringRef After = Source.text({Word.End, Code.End}).ltrim();
+      // `*p = x` writes through it.
+      bool IsPointer = endsWith(Before, "*") && !startsWith(After, "++") &&
+                       !startsWith(After, "--");
       Found |= Source.text(Word) == Name && !endsWith(Before, ".") &&
-               !endsWith(Before, "->") &&
-               reader::isWrittenTo(Before, Source.text({Word.End, Code.End}));
+               !endsWith(Before, "->") && !IsPointer &&
+               reader::isWrittenTo(Before, After);
     });
   return Found;
 }

@@ -149,6 +149,38 @@ static YYCOLD YY_ATTRIBUTE_UNUSED void yyreport_exhausted(yyparser *yyp) {
 )";
 
 static constexpr templates::Helper Helpers[] = {
+    {"YYFPRINTF", R"(#ifndef YYFPRINTF
+#include <stdio.h>
+#define YYFPRINTF fprintf
+#endif
+
+)"},
+    {"YYLOCATION_PRINT", R"(#ifndef YYLOCATION_PRINT
+#if defined `TRIVIAL` && `TRIVIAL`
+/* Writes line.column, then what differs at the last character. */
+static YY_ATTRIBUTE_UNUSED void yyprint_place(FILE *yyout, const YYLTYPE *yyat) {
+  int yylast = yyat->last_column ? yyat->last_column - 1 : 0;
+  if (yyat->first_line >= 0)
+    YYFPRINTF(yyout, "%d", yyat->first_line);
+  if (yyat->first_line >= 0 && yyat->first_column >= 0)
+    YYFPRINTF(yyout, ".%d", yyat->first_column);
+  if (yyat->last_line > yyat->first_line && yyat->last_line >= 0)
+    YYFPRINTF(yyout, "-%d.%d", yyat->last_line, yylast);
+  else if (yylast > yyat->first_column && yyat->last_line >= 0)
+    YYFPRINTF(yyout, "-%d", yylast);
+}
+#define YYLOCATION_PRINT yyprint_place
+#else
+#define YYLOCATION_PRINT(File, Place) ((void) 0)
+#endif
+#endif
+
+)"},
+    {"YY_LOCATION_PRINT", R"(#ifndef YY_LOCATION_PRINT
+#define YY_LOCATION_PRINT(File, Place) YYLOCATION_PRINT(File, &(Place))
+#endif
+
+)"},
     {"YYMAXUTOK", "#define YYMAXUTOK `highestCode`\n\n"},
     {"YYTRANSLATE", R"(#define YYTRANSLATE(Token) yykind_of(Token)
 static YY_ATTRIBUTE_UNUSED yysymbol_kind_t yykind_of(int yycode) {

@@ -25,10 +25,13 @@ Unwinding::StageId Unwinding::stageFor(FrameId Stack) {
     return Known->second;
   const Frame &Top = Whole.P.Frames[Stack];
   bool HasValue = Top.Depth > 0;
+  // Only the last place noted before recovery, or before a return, counts.
+  bool IsLast = Top.Depth == 1 ||
+                (HasValue && Whole.P.Frames[Top.Below].Recovery.isValid());
   Stage New{stageFor(Top.Below),
             Top.Depth,
             HasValue ? Whole.Actions.destructor(Top.Symbol) : "",
-            HasValue && Whole.API.Recovers && Whole.API.TracksLocations,
+            IsLast && Whole.API.Recovers && Whole.API.TracksLocations,
             Top.Recovery,
             ""};
   if (Top.RecoversByLevel) {
