@@ -5,7 +5,8 @@
 #                     [NO_LINE_DIRECTIVES])
 #
 # Adds a rule that writes <output> from <input>, for BISON_TARGET to read, and
-# sets GRAMFOLD_<name>_OUTPUT to its full path. Without PASSES it cleans.
+# sets GRAMFOLD_<name>_OUTPUT to its full path. It expands shorthand, and
+# without PASSES it cleans.
 # DEFINES, LANGUAGE and SKELETON say what Bison will be given;
 # GRAMFOLD_<name>_BISON_FLAGS has them for BISON_TARGET's COMPILE_FLAGS.
 function(gramfold_preprocess name input output)
@@ -15,7 +16,7 @@ function(gramfold_preprocess name input output)
     message(FATAL_ERROR
       "gramfold_preprocess does not know ${arg_UNPARSED_ARGUMENTS}")
   endif()
-  set(arguments clean)
+  set(arguments clean --expand)
   if(arg_PASSES)
     list(JOIN arg_PASSES "," pipeline)
     string(REPLACE ";" "$<SEMICOLON>" pipeline "${pipeline}")

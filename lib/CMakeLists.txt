@@ -1,6 +1,6 @@
 # Each library may use only those before it.
 set(GRAMFOLD_LIBRARIES "")
-foreach(library Support IR Scanner Reader Analysis Language Parser Transforms
+foreach(library Support IR Scanner Analysis Reader Language Parser Transforms
     Lint Emit Convert)
   add_subdirectory(${library})
   list(APPEND GRAMFOLD_LIBRARIES Gramfold${library})

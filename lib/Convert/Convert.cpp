@@ -13,7 +13,8 @@ PipelineOptions ConvertOptions::pipelineForFormat() const {
   Result.MarkReductions = Hooks;
   Result.ShowsPrecedenceTable =
       Format->Precedences == FormatInfo::Precedence::Shown;
-  Result.WritesBison = Format->Emit == emitBison;
+  Result.WritesBison =
+      Format->Emit == emitBison || Format->Emit == emitBisonEBNF;
   return Result;
 }
 
@@ -96,8 +97,14 @@ Converted gramfold::convert(const PassRegistry &Registry,
     Settings.WarnOfConflicts &= G.hasMarkers() || G.mustKeepParser();
   }
 
+  // That writer folds the text itself, so that all else stays as written.
+  std::vector<PassCall> Calls = Options.Passes;
+  if (Options.Format->Emit == emitBisonEBNF)
+    llvm::erase_if(Calls, [](const PassCall &Call) {
+      return Call.Info->Name == "fold-ebnf";
+    });
   PassManager Passes(Registry, Pipeline, G, Diags);
-  if (Passes.run(Options.Passes) && fitToFormat(Options, Passes, G, Diags)) {
+  if (Passes.run(Calls) && fitToFormat(Options, Passes, G, Diags)) {
     Settings.WarnOfConflicts &=
         IsLL || G.mustKeepParser() || !Passes.keptParser();
     Settings.IsParserKept = !IsLL && Passes.keptParser();

@@ -2,7 +2,9 @@ gramfold_add_library(Emit
   BNF.cpp
   Bison/ActionText.cpp
   Bison/Bison.cpp
+  Bison/BisonEBNF.cpp
   Bison/BlockPrinter.cpp
+  Bison/Boilerplate.cpp
   Bison/ConflictCheck.cpp
   Bison/DeclarationEdits.cpp
   Bison/LineDirectives.cpp

@@ -1,4 +1,5 @@
 gramfold_add_library(IR
+  Destructors.cpp
   Grammar.cpp
   Printer.cpp
   SourceGrammar.cpp

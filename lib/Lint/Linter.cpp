@@ -107,7 +107,7 @@ std::set<std::string> gramfold::lint(const Grammar &G,
   std::set<std::string> Suppressed;
   llvm::erase_if(Diags.all(), [&](const Diagnostic &D) {
     bool IsHidden = isFinding(Checks.registry(), D) &&
-                    (!Checks.isOn(D.Check) || Comments.cover(D));
+                    (!Checks.isOn(D.Check) || Comments.cover(D, Diags.file()));
     if (IsHidden)
       Suppressed.insert(D.Check);
     return IsHidden;
@@ -118,7 +118,9 @@ std::set<std::string> gramfold::lint(const Grammar &G,
   return Suppressed;
 }
 
-std::string gramfold::applyFixes(const Diagnostics &Diags) {
+std::string gramfold::applyFixes(const Diagnostics &Found) {
+  Diagnostics Diags = Found;
+  Diags.pointAtWrittenFile();
   SourceEdits Edits(Diags.file());
   uint32_t Done = 0;
   for (const Diagnostic &D : Diags.all()) {

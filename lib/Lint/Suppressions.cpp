@@ -2,6 +2,7 @@
 
 #include "Suppressions.h"
 #include "gramfold/Lint/Linter.h"
+#include "gramfold/Support/Provenance.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
@@ -27,10 +28,12 @@ static std::vector<StringRef> namedChecks(StringRef Text, SourceRange Comment,
 
 Suppressions::Suppressions(const SourceGrammar &Source,
                            const CheckRegistry &Registry, Diagnostics &Diags) {
-  const SourceFile &File = *Source.File;
+  const Provenance *Origins = Source.File->provenance();
+  const SourceFile &File = Origins ? *Origins->writtenFile() : *Source.File;
   std::vector<Region> Open;
-  for (SourceRange Comment : Source.Comments) {
-    StringRef Text = Source.text(Comment);
+  for (SourceRange Made : Source.Comments) {
+    SourceRange Comment = writtenRange(*Source.File, Made);
+    StringRef Text = File.text(Comment);
     Text = Text.substr(Text.find("NOLINT"));
     StringRef Word = Text.take_while(llvm::isAlpha);
     if (Word != "NOLINT" && Word != "NOLINTNEXTLINE" && Word != "NOLINTBEGIN" &&
@@ -38,9 +41,9 @@ Suppressions::Suppressions(const SourceGrammar &Source,
       continue;
     Region New{
         File.lineAround(Comment.Begin),
-        namedChecks(Text.drop_front(Word.size()), Comment, Registry, Diags)};
+        namedChecks(Text.drop_front(Word.size()), Made, Registry, Diags)};
     if (Word == "NOLINTBEGIN") {
-      Open.push_back({Comment, std::move(New.Checks)});
+      Open.push_back({Made, std::move(New.Checks)});
       continue;
     }
     if (Word == "NOLINTNEXTLINE") {
@@ -49,11 +52,10 @@ Suppressions::Suppressions(const SourceGrammar &Source,
       New.Range = File.lineAround(std::min(Next, File.text().size()));
     } else if (Word == "NOLINTEND") {
       if (Open.empty()) {
-        Diags.error(Comment, "suppression",
-                    "this NOLINTEND has no NOLINTBEGIN");
+        Diags.error(Made, "suppression", "this NOLINTEND has no NOLINTBEGIN");
         continue;
       }
-      New = {{Open.back().Range.Begin, Comment.End},
+      New = {{writtenRange(*Source.File, Open.back().Range).Begin, Comment.End},
              std::move(Open.back().Checks)};
       Open.pop_back();
     }
@@ -64,9 +66,10 @@ Suppressions::Suppressions(const SourceGrammar &Source,
                 "this NOLINTBEGIN has no NOLINTEND");
 }
 
-bool Suppressions::cover(const Diagnostic &D) const {
+bool Suppressions::cover(const Diagnostic &D, const SourceFile &File) const {
   return llvm::any_of(Regions, [&](const Region &R) {
-    return R.Range.contains(SourceRange::at(D.Range.Begin)) &&
+    return R.Range.contains(
+               SourceRange::at(writtenRange(File, D.Range).Begin)) &&
            (R.Checks.empty() || llvm::is_contained(R.Checks, D.Check));
   });
 }

@@ -15,7 +15,7 @@ public:
   Suppressions(const SourceGrammar &Source, const CheckRegistry &Registry,
                Diagnostics &Diags);
 
-  bool cover(const Diagnostic &D) const;
+  bool cover(const Diagnostic &D, const SourceFile &File) const;
 
 private:
   struct Region {

@@ -9,6 +9,7 @@
 #include "Dialects.h"
 #include "Lexer.h"
 #include "Resolve.h"
+#include "Shorthand/Expansion.h"
 #include "SyntaxBuilder.h"
 
 using namespace gramfold;
@@ -19,9 +20,9 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
   return readBison(Diags, Options, {});
 }
 
-std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
-                                           ReadOptions Options,
-                                           const BisonOptions &Given) {
+/// Null after errors.
+static std::shared_ptr<SourceGrammar>
+readPlain(Diagnostics &Diags, ReadOptions Options, const BisonOptions &Given) {
   auto Source = std::make_shared<SourceGrammar>(Diags.sharedFile());
   Source->Options = Given;
   size_t FirstMessage = Diags.all().size();
@@ -58,6 +59,56 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
     }
   }
   if (!IsSound || (!Options.KeepGoing && Diags.errorCount() > OldErrors))
+    return nullptr;
+  return Source;
+}
+
+/// Lets the helpers of `x?` and its kin be folded back into their users.
+static void markNameless(SourceGrammar &Source,
+                         const shorthand::Printout &Text) {
+  llvm::StringMap<SymbolId> ByName;
+  for (const RuleBlock &Block : Source.Blocks)
+    ByName[Source.text(Block.Name)] = Block.Lhs;
+  for (const auto &[Helper, User] : Text.Nameless) {
+    Source.Symbols[ByName[Helper]].NamedAfter = ByName[User];
+    Source.Symbols[ByName[Helper]].IsNamedAsOption = true;
+  }
+}
+
+static std::shared_ptr<SourceGrammar>
+readExpanded(const shorthand::Outline &Written, Diagnostics &Diags,
+             ReadOptions Options, const BisonOptions &Given) {
+  auto ReadLoosely = [&](Diagnostics &Own) {
+    return readPlain(Own, {.ReadReferences = false, .KeepGoing = true}, Given);
+  };
+  std::optional<shorthand::Printout> Text =
+      shorthand::expand(Written, ReadLoosely, Diags);
+  if (!Text)
+    return nullptr;
+  Diags.switchTo(Text->File);
+  std::shared_ptr<SourceGrammar> Source = readPlain(Diags, Options, Given);
+  if (Source)
+    markNameless(*Source, *Text);
+  return Source;
+}
+
+std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
+                                           ReadOptions Options,
+                                           const BisonOptions &Given) {
+  Diagnostics Plain(Diags.sharedFile());
+  std::shared_ptr<SourceGrammar> Source = readPlain(Plain, Options, Given);
+  auto Has = [&](StringRef Check) {
+    return llvm::any_of(Plain.all(),
+                        [&](const Diagnostic &D) { return D.Check == Check; });
+  };
+  // Shorthand is looked for only now, so that plain files pay nothing for it.
+  std::optional<shorthand::Outline> Written;
+  if (Source || !Has("syntax") || Diags.file().provenance() ||
+      !shorthand::readOutline(Diags, Written))
+    Diags.take(Plain);
+  else if (Written)
+    Source = readExpanded(*Written, Diags, Options, Given);
+  if (!Source)
     return std::nullopt;
   return Grammar(std::move(Source));
 }

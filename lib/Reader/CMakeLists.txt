@@ -25,13 +25,20 @@ gramfold_add_library(Reader
   Reader.cpp
   References.cpp
   Settings.cpp
+  Shorthand/Conflicts.cpp
+  Shorthand/Inlining.cpp
+  Shorthand/Instances.cpp
+  Shorthand/Outline.cpp
+  Shorthand/Printing.cpp
+  Shorthand/Snippet.cpp
+  Shorthand/Values.cpp
   Symbols.cpp
   SyntaxBuilder.cpp
   UserCode.cpp
   ${BISON_Parser_OUTPUTS}
   "${generated}/CodeScannerPatterns.cpp"
   "${generated}/LexerPatterns.cpp"
-  LINKS Gramfold::Scanner pugixml::static)
+  LINKS Gramfold::Analysis Gramfold::Scanner pugixml::static)
 target_include_directories(GramfoldReader PRIVATE .)
 target_include_directories(GramfoldReader SYSTEM PRIVATE "${generated}")
 set_source_files_properties(${BISON_Parser_OUTPUTS}

@@ -85,15 +85,5 @@ std::string reader::explainForeignFile(const SourceFile &File,
            "--from=ebnf";
   if (startsWith(Text.ltrim(), "<?xml"))
     return "this is XML, not Bison; read a JFLAP file with --from=jflap";
-
-  bool FollowsSymbol = FirstError.isValid() && FirstError.Begin > 0 &&
-                       (isNameCharacter(Text[FirstError.Begin - 1]) ||
-                        Text[FirstError.Begin - 1] == '\'');
-  if (hasLineWith(Text, {"%rule", "%after-shift", "%before-reduce",
-                         "%after-reduce", "%no-stdlib"}) ||
-      (FollowsSymbol && !Here.empty() &&
-       StringRef("?*+(").contains(Here.front())))
-    return "this uses Lrama's extensions, such as %rule, 'x?' and 'list(x)', "
-           "which Bison does not have";
   return "";
 }

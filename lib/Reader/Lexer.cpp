@@ -9,8 +9,9 @@
 using namespace gramfold;
 using namespace gramfold::reader;
 
-Lexer::Lexer(SourceGrammar &Source, Diagnostics &Diags)
-    : Source(Source), Diags(Diags), Text(Source.File->text()) {}
+Lexer::Lexer(SourceGrammar &Source, Diagnostics &Diags, bool TakesShorthand)
+    : Source(Source), Diags(Diags), Text(Source.File->text()),
+      TakesShorthand(TakesShorthand) {}
 
 int Lexer::next(SourceRange &Range) {
   std::optional<int> Kind;
@@ -42,8 +43,9 @@ std::optional<int> Lexer::finish(Shape Found) {
   case Shape::End:
     return Tok_YYEOF;
   case Shape::Space:
-  case Shape::Comma:
     return std::nullopt;
+  case Shape::Comma:
+    return TakesShorthand ? std::optional<int>(',') : std::nullopt;
   case Shape::Comment:
     Source.Comments.push_back(range());
     return std::nullopt;
@@ -88,6 +90,8 @@ std::optional<int> Lexer::finish(Shape Found) {
   case Shape::Invalid:
     break;
   }
+  if (TakesShorthand && StringRef("?*+()").contains(Text[Start]))
+    return Text[Start];
   return reportInvalid();
 }
 
@@ -111,6 +115,8 @@ bool Lexer::isFollowedByColon() const {
 int Lexer::finishDirective() {
   if (const Directive *Known = findDirective(text()))
     return Known->Lexeme;
+  if (TakesShorthand)
+    return Tok_FLAG;
   return fail(range(), "unknown directive " + quoted(text()) +
                            didYouMean(text(), directiveNames()));
 }

@@ -12,7 +12,8 @@ namespace gramfold::reader {
 class Lexer {
 public:
   /// Records the comments that it passes in \p Source.
-  Lexer(SourceGrammar &Source, Diagnostics &Diags);
+  /// With \p TakesShorthand, `?*+(),` are tokens, and so is any directive.
+  Lexer(SourceGrammar &Source, Diagnostics &Diags, bool TakesShorthand = false);
 
   /// Returns the kind of the next token and sets \p Range to its text.
   int next(SourceRange &Range);
@@ -66,6 +67,7 @@ private:
   SourceGrammar &Source;
   Diagnostics &Diags;
   StringRef Text;
+  bool TakesShorthand;
   uint32_t Start = 0;
   uint32_t Cursor = 0;
   unsigned NumErrors = 0;

@@ -5,6 +5,7 @@ gramfold_add_library(Support
   Graph.cpp
   JSONWriter.cpp
   Partition.cpp
+  Provenance.cpp
   SourceEdits.cpp
   SourceFile.cpp
   Text.cpp

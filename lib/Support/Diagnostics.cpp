@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "gramfold/Support/Diagnostics.h"
+#include "gramfold/Support/Provenance.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/Support/Unicode.h"
 
@@ -26,6 +27,24 @@ Diagnostic &Diagnostics::report(Severity Level, SourceRange Range,
 size_t Diagnostics::errorCount() const {
   return llvm::count_if(
       Messages, [](const Diagnostic &D) { return D.Level == Severity::Error; });
+}
+
+void Diagnostics::pointAtWrittenFile() {
+  const Provenance *Origins = File->provenance();
+  if (!Origins)
+    return;
+  for (Diagnostic &D : Messages) {
+    D.Range = Origins->written(D.Range);
+    D.Group = Origins->written(D.Group);
+    for (Diagnostic::Note &Note : D.Notes)
+      Note.Range = Origins->written(Note.Range);
+    std::vector<TextEdit> Edits;
+    for (const TextEdit &Edit : D.Fix)
+      if (std::optional<TextEdit> Same = Origins->written(Edit))
+        Edits.push_back(std::move(*Same));
+    D.Fix = Edits.size() == D.Fix.size() ? Edits : std::vector<TextEdit>();
+  }
+  File = std::shared_ptr(Origins->writtenFile());
 }
 
 void Diagnostics::take(Diagnostics &Other) {
@@ -112,6 +131,12 @@ static void printHeading(raw_ostream &OS, const SourceFile &File,
 }
 
 void Diagnostics::print(raw_ostream &OS) const {
+  if (File->provenance()) {
+    Diagnostics Copy = *this;
+    Copy.pointAtWrittenFile();
+    Copy.print(OS);
+    return;
+  }
   for (const Diagnostic &D : Messages) {
     printHeading(OS, *File, D.Level, D.Range, D.Message, D.Check);
     if (D.Range.isValid())

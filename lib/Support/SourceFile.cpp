@@ -1,6 +1,7 @@
 //===- SourceFile.cpp - An input file's text ------------------------------===//
 
 #include "gramfold/Support/SourceFile.h"
+#include "gramfold/Support/Provenance.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FileSystem.h"
@@ -99,6 +100,12 @@ SourceFile::decode(StringRef Name, StringRef Bytes) {
   return File;
 }
 
+SourceFile::SourceFile(std::shared_ptr<const Provenance> From, std::string Text)
+    : Name(From->writtenFile()->Name), Text(std::move(Text)),
+      SavedAs(From->writtenFile()->SavedAs),
+      ByteOrderMark(From->writtenFile()->ByteOrderMark),
+      Origins(std::move(From)) {}
+
 std::string SourceFile::encode(StringRef NewText) const {
   std::string Bytes = ByteOrderMark.str();
   if (SavedAs == Encoding::Bytes)
@@ -121,6 +128,9 @@ StringRef SourceFile::newline() const {
 }
 
 LineColumn SourceFile::position(uint32_t Offset) const {
+  if (Origins)
+    return Origins->writtenFile()->position(
+        Origins->written(SourceRange::at(Offset)).Begin);
   std::call_once(LinesFound, [&] {
     LineStarts.push_back(0);
     for (uint32_t I = 0; I < Text.size(); ++I)

@@ -5,6 +5,7 @@ add_executable(gramfold
   Command.cpp
   Diff.cpp
   EBNF.cpp
+  Expand.cpp
   FormatOptions.cpp
   Generate.cpp
   Input.cpp

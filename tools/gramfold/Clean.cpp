@@ -23,6 +23,7 @@ private:
   Option<bool> Diff{"diff", "Write a patch; exit 1 if a file would change"};
   Option<bool> RemoveTokens{"remove-unused-tokens",
                             "Remove unused tokens too; codes may move"};
+  Option<bool> Expand{"expand", "Write plain Bison for a file with shorthand"};
   LineDirectivesOption LineDirectives;
   PassRegistry Registry;
 };
@@ -39,8 +40,9 @@ ExitCode Clean::clean(StringRef Path, std::string &Output) {
     return stoppedBy(Passes);
   if (!G.source().IsBison && (InPlace || Check || Diff))
     return fail("-i, --check and --diff are for Bison files");
-  Emitted Cleaned =
-      emitBison(G, In.diags(), {.LineDirectives = LineDirectives});
+  Emitted Cleaned = emitBison(G, In.diags(),
+                              {.LineDirectives = LineDirectives,
+                               .KeepsShorthand = !Expand && !LineDirectives});
   if (!Cleaned)
     return Failure;
   if (!InPlace && !Check && !Diff) {
@@ -48,7 +50,8 @@ ExitCode Clean::clean(StringRef Path, std::string &Output) {
     return Success;
   }
 
-  const SourceFile &File = *G.source().File;
+  In.diags().pointAtWrittenFile();
+  const SourceFile &File = In.diags().file();
   std::string Original = File.encode(File.text());
   if (*Cleaned == Original)
     return Success;
@@ -65,9 +68,9 @@ ExitCode Clean::run() {
   bool HasOutput = Rewrite.Output.getNumOccurrences() > 0;
   if (InPlace && (Check || Diff || HasOutput))
     return fail("-i cannot be combined with --check, --diff or -o");
-  if (LineDirectives && (InPlace || Check || Diff))
-    return fail(
-        "--line-directives is for a copy, not for -i, --check or --diff");
+  if ((LineDirectives || Expand) && (InPlace || Check || Diff))
+    return fail(Twine(Expand ? "--expand" : "--line-directives") +
+                " is for a copy, not for -i, --check or --diff");
   if (InPlace && llvm::is_contained(Paths, "-"))
     return fail("-i cannot replace standard input");
   if (Paths.size() > 1 && !InPlace && !Check && !Diff)

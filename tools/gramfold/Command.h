@@ -38,9 +38,9 @@ template <typename T> std::unique_ptr<Command> create() {
   return std::make_unique<T>();
 }
 
-extern const CommandInfo CleanCommand, EBNFCommand, LLCommand, PortCommand,
-    OptCommand, LintCommand, AnalyzeCommand, ParseCommand, GenerateCommand,
-    DiffCommand, CombineCommand, ReportCommand;
+extern const CommandInfo CleanCommand, ExpandCommand, EBNFCommand, LLCommand,
+    PortCommand, OptCommand, LintCommand, AnalyzeCommand, ParseCommand,
+    GenerateCommand, DiffCommand, CombineCommand, ReportCommand;
 
 /// The category of every option that --help should show.
 cl::OptionCategory &shownOptions();

@@ -35,7 +35,8 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
   ConvertOptions Options{.Format = findFormat(Name),
                          .Hooks = Hooks,
                          .Pipeline = Rewrite.pipeline()};
-  if (LineDirectives && !Options.Format->HasActions) {
+  if (LineDirectives && Options.Format->Emit != emitBison &&
+      Options.Format->Emit != emitC) {
     fail("--line-directives needs --emit=bison or c");
     return std::nullopt;
   }

@@ -34,12 +34,16 @@ static std::optional<Grammar> check(LintJob &Job,
   std::optional<Grammar> G =
       readGrammar(Diags, Job.Format, {.KeepGoing = true}, Job.Build.Bison);
   PassRegistry Registry;
-  if (!G || !PassManager(Registry, {}, *G, Diags).makePlain())
+  if (!G || !PassManager(Registry, {}, *G, Diags).makePlain()) {
+    Diags.pointAtWrittenFile();
     return std::nullopt;
+  }
   bool IsValid = Diags.errorCount() == 0;
   std::optional<Scanner> Lexer = checkScanner(Job, *G);
   std::set<std::string> Hidden =
       lint(*G, *Job.Checks, Diags, Lexer ? &*Lexer : nullptr);
+  Diags.pointAtWrittenFile();
+  Diags.sortByPlace();
   if (Job.Accepted)
     Hidden.merge(Job.Accepted->filter(Diags));
 
@@ -66,9 +70,10 @@ static std::string fixOnce(const Diagnostics &Diags,
                            std::optional<Grammar> &Cleanable) {
   if (Cleanable) {
     PassRegistry Registry;
-    Diagnostics Unshown(Diags.sharedFile());
+    Diagnostics Unshown(Cleanable->source().File);
     if (PassManager(Registry, {}, *Cleanable, Unshown).run("remove-useless"))
-      if (Emitted Cleaned = emitBison(*Cleanable, Unshown))
+      if (Emitted Cleaned =
+              emitBison(*Cleanable, Unshown, {.KeepsShorthand = true}))
         return std::move(*Cleaned);
   }
   return Diags.file().encode(applyFixes(Diags));

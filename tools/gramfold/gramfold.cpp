@@ -15,9 +15,10 @@ using namespace gramfold;
 using namespace gramfold::tool;
 
 static const CommandInfo *const Commands[] = {
-    &CleanCommand,    &EBNFCommand, &LLCommand,      &PortCommand,
-    &OptCommand,      &LintCommand, &AnalyzeCommand, &ParseCommand,
-    &GenerateCommand, &DiffCommand, &CombineCommand, &ReportCommand};
+    &CleanCommand, &ExpandCommand,   &EBNFCommand, &LLCommand,
+    &PortCommand,  &OptCommand,      &LintCommand, &AnalyzeCommand,
+    &ParseCommand, &GenerateCommand, &DiffCommand, &CombineCommand,
+    &ReportCommand};
 
 static std::string overview() {
   std::string Text;

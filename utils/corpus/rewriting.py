@@ -1,4 +1,7 @@
 """Checks of the commands that rewrite a grammar."""
+import re
+from pathlib import Path
+
 from .trial import DROP, GRAMFOLD, Trial, declares_precedence, require
 
 DEAD_RULES = """
@@ -32,6 +35,19 @@ def left_recursion(trial: Trial) -> None:
 def folding(trial: Trial) -> None:
     trial.rewrite("opt", "-p", "fold-ebnf,expand-ebnf", *DROP)
     trial.same_language()
+
+
+def shorthand(trial: Trial) -> None:
+    def conflicts(grammar: Path) -> list[str]:
+        said = trial.run("bison", "-fsyntax-only", grammar).stderr
+        return re.findall(r"\d+ \w+/reduce", said)
+
+    folded = trial.folder / "folded.y"
+    trial.gramfold("opt", "-p", "fold-ebnf", "--emit=bison-ebnf",
+                   trial.grammar, "-o", folded)
+    trial.gramfold("expand", folded, "-o", trial.output)
+    trial.same_language(count=15)
+    require(conflicts(trial.output) == conflicts(trial.grammar), "conflicts")
 
 
 def atis(trial: Trial) -> None:

@@ -53,6 +53,9 @@ struct EmitOptions {
   /// rules recover, and whether to try it on samples first.
   std::string HeaderPath = {};
   bool KeepsRecovery = false, Verify = false;
+  /// Whether to remove rules from the file that the user wrote, and not from
+  /// its expansion.
+  bool KeepsShorthand = false;
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;
@@ -67,6 +70,11 @@ using Emitted = std::optional<std::string>;
 /// parser for the output is proven to do what that for the input does.
 Emitted emitBison(const Grammar &G, Diagnostics &Diags,
                   const EmitOptions &Options = {});
+
+/// The same with `?`, `*` and `+` in place of the rules that only spell them
+/// out, where actions allow.
+Emitted emitBisonEBNF(const Grammar &G, Diagnostics &Diags,
+                      const EmitOptions &Options = {});
 
 /// A recursive-descent parser that does what Bison's does. \p G has the rules
 /// as they are written, or plain ones without actions.

@@ -69,6 +69,13 @@ public:
   std::deque<Diagnostic> &all() { return Messages; }
   size_t errorCount() const;
 
+  /// From now on, ranges are in \p Expanded, which was made from the file.
+  void switchTo(std::shared_ptr<const SourceFile> Expanded) {
+    File = std::move(Expanded);
+  }
+  /// Undoes that, for the messages so far too. Fixes of made text are dropped.
+  void pointAtWrittenFile();
+
   /// Moves every message of \p Other, which is about the same file, here.
   void take(Diagnostics &Other);
   /// Puts the messages from index \p First on into the order of the file.

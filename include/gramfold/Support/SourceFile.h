@@ -10,6 +10,8 @@
 
 namespace gramfold {
 
+class Provenance;
+
 /// The bytes [Begin, End) of a file's text. By default, no place at all.
 struct SourceRange {
   static constexpr uint32_t Nowhere = ~uint32_t(0);
@@ -46,6 +48,11 @@ public:
   SourceFile(StringRef Name, std::string Text)
       : Name(Name), Text(std::move(Text)) {}
 
+  /// The plain Bison that shorthand has been expanded to.
+  SourceFile(std::shared_ptr<const Provenance> Origins, std::string Text);
+  /// Null unless it is such a file.
+  const Provenance *provenance() const { return Origins.get(); }
+
   StringRef name() const { return Name; }
   /// The text without a byte-order mark. A NUL follows it.
   StringRef text() const { return Text; }
@@ -58,6 +65,7 @@ public:
   /// The line end that the file's first line uses.
   StringRef newline() const;
 
+  /// In the file that the user wrote.
   LineColumn position(uint32_t Offset) const;
   /// The line around \p Offset, without its line end.
   SourceRange lineAround(uint32_t Offset) const;
@@ -73,6 +81,7 @@ private:
   StringRef ByteOrderMark;
   mutable std::once_flag LinesFound;
   mutable std::vector<uint32_t> LineStarts;
+  std::shared_ptr<const Provenance> Origins;
 };
 
 } // namespace gramfold

@@ -10,6 +10,7 @@
 #include "Rewrite.h"
 #include "gramfold/Emit/Emit.h"
 #include "gramfold/Reader/BisonReader.h"
+#include "gramfold/Support/Provenance.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -73,6 +74,24 @@ static bool keepTokenCodes(const Job &J, SourceEdits &Edits,
   return false;
 }
 
+/// Makes \p Edits in the file that the source was expanded from.
+static Emitted editShorthand(const SourceGrammar &Source,
+                             const SourceEdits &Edits, Diagnostics &Diags) {
+  const Provenance &Origins = *Source.File->provenance();
+  const SourceFile &Written = *Origins.writtenFile();
+  SourceEdits Same(Written);
+  for (const TextEdit &Edit : Edits.edits())
+    if (std::optional<TextEdit> Moved = Origins.written(Edit))
+      Same.replace(Moved->Range, Moved->Text);
+  Diagnostics Own(std::make_shared<SourceFile>("<output>", Same.apply()));
+  if (Same.empty() || readBison(Own, {.ReadReferences = false}, Source.Options))
+    return Written.encode(Same.apply());
+  Diags.error({}, "shorthand",
+              "a useless symbol is used inside a group or a %rule; remove that "
+              "use by hand, or give --expand");
+  return std::nullopt;
+}
+
 Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
                             const EmitOptions &Options) {
   const SourceGrammar &Source = G.source();
@@ -80,7 +99,8 @@ Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
     return std::nullopt;
   if (!Source.IsBison)
     return writeNewFile(G);
-  if (G.isAsWritten() && !Options.LineDirectives)
+  bool KeepsShorthand = Options.KeepsShorthand && Source.File->provenance();
+  if (G.isAsWritten() && !Options.LineDirectives && !KeepsShorthand)
     return Source.File->encode(Source.File->text());
   bool RulesChanged = !llvm::all_of(
       G.nonterminals(), [&](SymbolId Lhs) { return isUntouched(G, Lhs); });
@@ -130,6 +150,8 @@ Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
   editRules(J, Edits);
   if (!Edits.empty() && !keepTokenCodes(J, Edits, Diags))
     return std::nullopt;
+  if (KeepsShorthand)
+    return editShorthand(Source, Edits, Diags);
   if (Options.LineDirectives)
     addLineDirectives(Source, Edits);
   return Source.File->encode(Edits.apply());

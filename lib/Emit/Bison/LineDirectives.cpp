@@ -62,8 +62,15 @@ void bison::addLineDirectives(const SourceGrammar &Source, SourceEdits &Edits) {
   Result.insert(0, directiveFor(Source, 0));
   auto Next = Changes.begin();
   uint32_t Done = 0;
+  uint32_t Previous = 0;
   bool IsOff = false;
   for (uint32_t Anchor : Anchors) {
+    // Expansion moves lines too.
+    if (const SourceFile &File = *Source.File; File.provenance())
+      IsOff |= File.position(Previous).Line +
+                   File.text({Previous, Anchor}).count(File.newline().back()) !=
+               File.position(Anchor).Line;
+    Previous = Anchor;
     for (; Next != Changes.end() &&
            (Next->Range.Begin < Anchor || Next->Range.End <= Anchor);
          ++Next) {

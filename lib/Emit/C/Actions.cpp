@@ -203,7 +203,7 @@ std::string CActions::destructor(SymbolId Symbol) {
     return Entry->second;
 
   std::string Name = "yydrop_" + (Tag.empty() ? "value" : cIdentifier(Tag));
-  if (Destructors.count(Name) != 0)
+  if (Definitions.count(Name) != 0)
     Name += "_" + std::to_string(DestructorNames.size());
   auto Declared = llvm::find_if(Source.Declarations, [&](const Declaration &D) {
     return D.Range == Place;
@@ -215,7 +215,7 @@ std::string CActions::destructor(SymbolId Symbol) {
   // A `return` in an action leaves Bison's stack as it is.
   if (API.Code.hasReturns())
     Body = "  if (yyp->yyreturned)\n    return;\n" + Body;
-  Destructors[Name] =
+  Definitions[Name] =
       ("static void " + Name + "(yyparser *yyp, " + API.slotType() +
        " *yy1) {\n" + Locals.declare(Body, {"yyp", "yy1"}) + Body + "}\n\n")
           .str();
@@ -224,7 +224,7 @@ std::string CActions::destructor(SymbolId Symbol) {
 
 std::string CActions::destructors(StringRef Code) const {
   std::string Out;
-  for (const auto &[Name, Definition] : Destructors)
+  for (const auto &[Name, Definition] : Definitions)
     if (hasWord(Code, Name))
       Out += Definition;
   return Out;

@@ -71,7 +71,7 @@ private:
   const SourceGrammar &Source;
   bison::ValueTypes Types;
   std::map<std::pair<uint32_t, StringRef>, std::string> DestructorNames;
-  std::map<std::string, std::string> Destructors;
+  std::map<std::string, std::string> Definitions;
 };
 
 /// Whether \p Text has \p Name as a whole word.

@@ -1,43 +1,19 @@
 //===- Values.cpp - What actions do with values ---------------------------===//
 
 #include "Checks.h"
+#include "gramfold/IR/Destructors.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
 
 using namespace gramfold;
 
-namespace {
-/// Says which values have a %destructor.
-class Owners {
-public:
-  explicit Owners(const SourceGrammar &Source)
-      : Source(Source), Symbols(Source.Symbols.size()) {
-    for (const Declaration &D : Source.Declarations)
-      for (const DeclaredItem &Item : D.Kind == DeclarationKind::Destructor
-                                          ? ArrayRef<DeclaredItem>(D.Items)
-                                          : ArrayRef<DeclaredItem>())
-        if (Item.Symbol.isValid())
-          Symbols.set(Item.Symbol);
-        else
-          Tags.insert(Source.text(Item.Tag).drop_front().drop_back());
-  }
-
-  bool has(const SourceItem &Item) const {
-    StringRef Tag = Source.tagOf(Item);
-    if ((Item.Symbol.isValid() && Symbols.test(Item.Symbol)) ||
-        (!Tag.empty() && Tags.contains(Tag)))
-      return true;
-    // The defaults are for the user's own symbols.
-    return Item.Symbol.isValid() && Item.Symbol != ErrorToken &&
-           Tags.contains(Tag.empty() ? "" : "*");
-  }
-
-private:
-  const SourceGrammar &Source;
-  SymbolSet Symbols;
-  llvm::StringSet<> Tags;
-};
-} // namespace
+static bool isOwned(const SourceGrammar &Source, const Destructors &Owners,
+                    const SourceItem &Item) {
+  if (Item.Symbol.isValid())
+    return Owners.of(Item.Symbol);
+  // The defaults are for the user's own symbols.
+  StringRef Tag = Source.tagOf(Item);
+  return !Tag.empty() && Owners.namingTag(Tag);
+}
 
 static bool namesResult(const Reduction &Action) {
   return llvm::any_of(Action.References, [](const Reference &Ref) {
@@ -46,19 +22,20 @@ static bool namesResult(const Reduction &Action) {
 }
 
 void checks::unsetValue(CheckContext &C) {
-  Owners Owned(C.Source);
+  Destructors Owners(C.Source);
   for (const Reduction &Action : C.Source.Reductions) {
     const SourceRule &Rule = C.Source.Rules[Action.Rule];
     if (Action.Code.isValid() && !namesResult(Action) &&
-        Owned.has(Action.IsMidRule ? Rule.Items[Action.Position]
-                                   : SourceItem{Rule.Lhs}))
+        isOwned(C.Source, Owners,
+                Action.IsMidRule ? Rule.Items[Action.Position]
+                                 : SourceItem{Rule.Lhs}))
       C.report(Action.Code,
                "this action never sets $$, which has a %destructor");
   }
 }
 
 void checks::unusedValue(CheckContext &C) {
-  Owners Owned(C.Source);
+  Destructors Owners(C.Source);
   for (const SourceRule &Rule : C.Source.Rules) {
     std::vector<MarkerId> Actions{Rule.Marker};
     for (const SourceItem &Item : Rule.Items)
@@ -72,7 +49,7 @@ void checks::unusedValue(CheckContext &C) {
             static_cast<size_t>(Ref.Position) < IsUsed.size())
           IsUsed[Ref.Position] = true;
     for (size_t I = 0; I < Rule.Items.size(); ++I)
-      if (!IsUsed[I + 1] && Owned.has(Rule.Items[I]))
+      if (!IsUsed[I + 1] && isOwned(C.Source, Owners, Rule.Items[I]))
         C.report(Rule.Items[I].Range,
                  "$" + Twine(I + 1) +
                      " has a %destructor but is never used, so it leaks");

@@ -371,7 +371,8 @@ Graph Folder::findCandidates() const {
         (Id < Context.NeverInlined.size() && Context.NeverInlined.test(Id)))
       return false;
     if (isHelper(Id))
-      return Uses[Id] == 1 || isShortWayBack(Id);
+      return Uses[Id] == 1 || isShortWayBack(Id) ||
+             (G[Id].NamedAfter.isValid() && G[Id].IsNamedAsOption);
     return TakesWritten && (Uses[Id] == 1 || G[Id].IsNamedAsOption);
   };
   Graph Candidates(G.numSymbols());

@@ -1,0 +1,32 @@
+//===- Expand.cpp - gramfold expand ---------------------------------------===//
+
+#include "RewriteOptions.h"
+
+using namespace gramfold;
+using namespace gramfold::tool;
+
+namespace {
+class Expand : public Command {
+public:
+  ExitCode run() override;
+
+private:
+  GrammarOperand Path;
+  InputOptions From;
+  OutputOption Output;
+  LineDirectivesOption LineDirectives;
+};
+} // namespace
+
+ExitCode Expand::run() {
+  Input In(Path, From);
+  if (!In || !In.makePlain())
+    return Failure;
+  Emitted Plain =
+      emitBison(In.grammar(), In.diags(), {.LineDirectives = LineDirectives});
+  return Plain ? write(Output, *Plain) : Failure;
+}
+
+const CommandInfo tool::ExpandCommand{
+    "expand", "Turn x?, x*, groups and %rule into plain Bison",
+    "gramfold expand parser.y -o plain.y", create<Expand>};
