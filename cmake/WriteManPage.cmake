@@ -35,7 +35,7 @@ foreach(command IN LISTS commands)
   ask(help ${command} --help)
   string(REGEX REPLACE "\n+" "\n" help "${help}")
   string(REPLACE "OVERVIEW: " "" help "${help}")
-  string(REPLACE "OPTIONS:\nOptions:\n" "" help "${help}")
+  string(REPLACE "OPTIONS:\n" "" help "${help}")
   string(REGEX REPLACE "\nUSAGE: ([^\n]*)" ".\n.PP\n.B \\1" help "${help}")
   string(REGEX REPLACE "\n  (\\\\-[^ ]*( <[^ ]*)?) +\\\\- " "\n.TP\n.B \\1\n"
     help "${help}")
@@ -60,7 +60,7 @@ Turns off colour in messages.
 .SH FILES
 .TP
 .B .gramfold.yaml
-Settings for lint, in the grammar's folder or above.
+Settings, in the grammar's folder or above.
 .TP
 .B /usr/share/doc/gramfold/docs
 The full manual.

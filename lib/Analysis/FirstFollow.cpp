@@ -64,14 +64,24 @@ std::vector<TokenSet> gramfold::findFollow(const FlatGrammar &F,
   std::vector<TokenSet> Follow = emptySets(F);
   Usefulness Useful(F);
   Graph Enclosing(F.numSymbols());
+  TokenSet After(F.numTokens());
   for (RuleId R : F.rules()) {
     if (!Useful.UsefulRules.test(R))
       continue;
-    for (ItemId Item : ids<ItemId>(F[R].Begin, F[R].End)) {
-      SymbolId Id = F.next(Item);
-      if (!F.isToken(Id) &&
-          First.addFirst(F.rest(Item).drop_front(), Follow[Id]))
-        Enclosing[Id].push_back(F[R].Lhs);
+    // From the right, since a rule can have very many optional parts.
+    After.reset();
+    bool MayEnd = true;
+    ArrayRef<SymbolId> Rhs = F.rhs(R);
+    Rhs = Rhs.drop_while([&](SymbolId Id) { return F.isToken(Id); });
+    for (SymbolId Id : llvm::reverse(Rhs)) {
+      if (!F.isToken(Id)) {
+        Follow[Id] |= After;
+        if (MayEnd)
+          Enclosing[Id].push_back(F[R].Lhs);
+      }
+      if (!First.nullable().test(Id))
+        After.reset();
+      MayEnd &= First.addFirst(Id, After);
     }
   }
   propagateSets(Enclosing, Follow);

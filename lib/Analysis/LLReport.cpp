@@ -12,19 +12,24 @@ static std::map<SymbolId, TokenSet> findPreferredShifts(const Automaton &A) {
   const FlatGrammar &F = A.grammar();
   FirstSets First(F);
   std::map<SymbolId, TokenSet> Shifts;
-  auto Add = [&](ItemId Item, TokenId Token) {
-    Shifts.try_emplace(F[F.ruleOf(Item)].Owner, F.numTokens())
-        .first->second.set(Token);
+  auto ShiftsOf = [&](ItemId Item) -> TokenSet & {
+    return Shifts.try_emplace(F[F.ruleOf(Item)].Owner, F.numTokens())
+        .first->second;
   };
+  std::map<StateId, TokenSet> Preferred;
   for (const Veto &V : A.vetoes()) {
     if (!V.Loser.isValid() || !A.shifts(V.State, V.Token))
       continue;
-    for (ItemId Item : A[V.State].Kernel)
-      if (First.canStartWith(F.rest(Item), V.Token))
-        Add(Item, V.Token);
+    Preferred.try_emplace(V.State, F.numTokens()).first->second.set(V.Token);
     for (ItemId Item : A[A.successor(V.State, F.symbol(V.Token))].Kernel)
-      Add(Item, V.Token);
+      ShiftsOf(Item).set(V.Token);
   }
+  TokenSet Own(F.numTokens());
+  for (const auto &[State, Tokens] : Preferred)
+    for (ItemId Item : A[State].Kernel) {
+      First.addFirst(F.rest(Item), Own.reset());
+      ShiftsOf(Item) |= Own &= Tokens;
+    }
   return Shifts;
 }
 

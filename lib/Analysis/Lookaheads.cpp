@@ -82,28 +82,42 @@ void Automaton::computeLookaheads() {
   Graph Includes(Index.All.size());
   std::vector<std::pair<TokenSet *, unsigned>> Lookbacks;
   std::vector<StateId> FirstStep(F.numSymbols());
-  SmallVector<StateId, 16> Path;
+  // Most states take the same first step into a rule, and so the same way
+  // through it. These are the last way: the state at each item, and the set
+  // that its end needs.
+  std::vector<StateId> Path(F.numItems());
+  std::vector<TokenSet *> Needed(F.numRules());
+  auto Walk = [&](StateId From, RuleId R) {
+    ItemId Item = F[R].Begin;
+    Path[Item] = From;
+    if (Item != F[R].End && Path[Item + 1] == FirstStep[F.next(Item)])
+      return;
+    for (; Item != F[R].End; Item = ItemId(Item + 1))
+      Path[Item + 1] = successor(Path[Item], F.next(Item));
+    StateReduction &Own = *llvm::partition_point(
+        States[Path[Item]].Reductions,
+        [&](const StateReduction &Each) { return Each.Rule < R; });
+    Needed[R] = Own.Lookahead.empty() ? nullptr : &Own.Lookahead;
+  };
 
   for (StateId From : states()) {
+    if (Index.from(From).empty())
+      continue;
     for (const Transition &T : States[From].Transitions)
       FirstStep[T.Symbol] = T.Target;
     for (unsigned Goto : Index.from(From))
       for (RuleId R : F.rulesOf(Index.All[Goto].Symbol)) {
         if (!isUseful(R))
           continue;
-        ArrayRef<SymbolId> Rhs = F.rhs(R);
-        Path.assign(1, From);
-        for (SymbolId Id : Rhs)
-          Path.push_back(Path.size() == 1 ? FirstStep[Id]
-                                          : successor(Path.back(), Id));
-        StateReduction &Own = *llvm::partition_point(
-            States[Path.back()].Reductions,
-            [&](const StateReduction &Each) { return Each.Rule < R; });
-        if (!Own.Lookahead.empty())
-          Lookbacks.emplace_back(&Own.Lookahead, Goto);
-        for (size_t I = Rhs.size(); I-- > 0 && !F.isToken(Rhs[I]);) {
-          Includes[Index.find(Path[I], Rhs[I])].push_back(Goto);
-          if (!Nullable.test(Rhs[I]))
+        Walk(From, R);
+        if (Needed[R])
+          Lookbacks.emplace_back(Needed[R], Goto);
+        for (ItemId Item = F[R].End; Item != F[R].Begin;) {
+          SymbolId Last = F.next(Item = ItemId(Item - 1));
+          if (F.isToken(Last))
+            break;
+          Includes[Index.find(Path[Item], Last)].push_back(Goto);
+          if (!Nullable.test(Last))
             break;
         }
       }

@@ -11,7 +11,7 @@ using namespace gramfold;
 namespace {
 class BNFNotation : public Notation {
 public:
-  explicit BNFNotation(const Grammar &G) : G(G) {
+  explicit BNFNotation(const Grammar &G) : G(G), HasGroups(G.hasGroups()) {
     // Angle brackets settle what a bare name would leave in doubt.
     UsesAngles = llvm::any_of(G.symbols(), [&](SymbolId Id) {
       const Symbol &S = G[Id];
@@ -26,7 +26,7 @@ public:
     if (!S.isToken())
       return UsesAngles ? "<" + S.Name + ">" : S.Name;
     if (auto C = static_cast<char>(S.Code);
-        S.isCharacter() &&
+        S.isCharacter() && !(HasGroups && (C == '(' || C == ')')) &&
         (llvm::isDigit(C) || StringRef("!$%&()*+,-/:=?@^~").contains(C)))
       return {C};
     return S.Name;
@@ -42,6 +42,8 @@ public:
 
 private:
   const Grammar &G;
+  /// Bare parentheses would then make its brackets look like tokens.
+  bool HasGroups;
 };
 } // namespace
 

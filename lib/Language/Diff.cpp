@@ -8,9 +8,12 @@
 
 #include "gramfold/Language/Diff.h"
 #include "Alignment.h"
+#include "Conflicts/StateGraph.h"
 #include "gramfold/Language/Earley.h"
 #include "gramfold/Language/Sentences.h"
+#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
 #include <set>
 
 using namespace gramfold;
@@ -128,6 +131,50 @@ static std::vector<Sentence> aimAtRules(Analyses &Facts,
   return Result;
 }
 
+/// Sentences through each choice between a rule and a token that the two
+/// parsers do not settle alike.
+static void aimAtDecisions(const Automaton &Old, const Automaton &New,
+                           std::vector<Sentence> &Into) {
+  constexpr size_t MaxSentences = 2000;
+  llvm::StringMap<unsigned> RuleNumbers;
+  // For each rule and token, a bit for each way in which it was settled.
+  llvm::DenseMap<IdPair, std::array<uint8_t, 2>> Outcomes;
+  std::vector<IdPair> Keys[2];
+  const Automaton *Sides[] = {&Old, &New};
+  for (size_t Side = 0; Side < 2; ++Side) {
+    const FlatGrammar &F = Sides[Side]->grammar();
+    std::vector<unsigned> Numbers;
+    for (RuleId R : F.rules())
+      Numbers.push_back(
+          RuleNumbers.try_emplace(F.describe(R), RuleNumbers.size())
+              .first->second);
+    for (const Veto &V : Sides[Side]->vetoes()) {
+      Keys[Side].emplace_back(Numbers[V.Loser.isValid() ? V.Loser : V.Decider],
+                              V.Token);
+      Outcomes[Keys[Side].back()][Side] |= V.Loser.isValid() ? 1 : 2;
+    }
+  }
+  for (size_t Side = 0; Side < 2; ++Side) {
+    const Automaton &A = *Sides[Side];
+    conflicts::StateGraph Ways(A);
+    for (size_t I = 0, Left = MaxSentences; I < Keys[Side].size() && Left > 0;
+         ++I) {
+      const Veto &V = A.vetoes()[I];
+      SymbolId Token = Ways.F.symbol(V.Token);
+      StateId After = A.successor(V.State, Token);
+      if (auto [Was, Is] = Outcomes[Keys[Side][I]];
+          Was == Is || !After.isValid())
+        continue;
+      std::vector<SymbolId> Symbols = Ways.pathTo(V.State);
+      Symbols.push_back(Token);
+      llvm::append_range(Symbols, Ways.finish({V.State, After}));
+      std::erase(Symbols, EndToken);
+      if (--Left; Ways.Yields.length(Symbols) <= ShortestYields::MaxLength)
+        Ways.Yields.append(Symbols, Into.emplace_back());
+    }
+  }
+}
+
 /// The tokens of a rule, with one wildcard for all nonterminals.
 static std::vector<SymbolId> skeleton(const FlatGrammar &F, RuleId R) {
   std::vector<SymbolId> Result;
@@ -165,6 +212,7 @@ std::optional<MeaningChange>
 GrammarDiff::compareParsers(std::vector<Sentence> Inputs) {
   const Automaton &Old = A->Facts.automaton();
   const Automaton &New = B->Facts.automaton();
+  aimAtDecisions(Old, New, Inputs);
   llvm::append_range(Inputs, sampleInputs(Old));
   llvm::append_range(Inputs, sampleInputs(New));
   sortByLength(Inputs);

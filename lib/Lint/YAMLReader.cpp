@@ -3,23 +3,34 @@
 #include "YAMLReader.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/SmallString.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 namespace yaml = llvm::yaml;
 
-static SourceRange locate(const Diagnostics &Diags, llvm::SMLoc Place) {
-  StringRef Text = Diags.file().text();
+static SourceRange locate(StringRef Text, llvm::SMLoc Place) {
   if (Place.getPointer() < Text.begin() || Place.getPointer() > Text.end())
     return {};
   return SourceRange::at(Place.getPointer() - Text.begin());
 }
 
+/// YAML is UTF-8, but editors save comments in other encodings.
+static void blankForeignComments(std::string &Text) {
+  for (size_t At = 0; (At = Text.find('#', At)) != std::string::npos;) {
+    StringRef Comment = StringRef(Text).substr(At).take_until(isLineBreak);
+    if ((At == 0 || llvm::isSpace(Text[At - 1])) && toUTF8(Comment) != Comment)
+      Text.replace(At + 1, Comment.size() - 1, Comment.size() - 1, ' ');
+    At += Comment.size();
+  }
+}
+
 YAMLReader::YAMLReader(Diagnostics &Diags, StringRef Check)
-    : Diags(Diags), Check(Check) {
+    : Diags(Diags), Check(Check), Text(Diags.file().text()) {
+  blankForeignComments(Text);
   Manager.setDiagHandler(
       [](const llvm::SMDiagnostic &Message, void *Context) {
         auto &Self = *static_cast<YAMLReader *>(Context);
-        Self.Diags.error(locate(Self.Diags, Message.getLoc()), Self.Check,
+        Self.Diags.error(locate(Self.Text, Message.getLoc()), Self.Check,
                          "this is not YAML: " + Message.getMessage());
       },
       this);
@@ -35,7 +46,7 @@ YAMLReader::YAMLReader(Diagnostics &Diags, StringRef Check)
     Diags.error({}, Check,
                 "brackets nest more than " + Twine(MaxDepth) + " deep");
   else
-    Stream.emplace(Diags.file().text(), Manager);
+    Stream.emplace(Text, Manager);
 }
 
 YAMLReader::Node *YAMLReader::root() {
@@ -44,7 +55,7 @@ YAMLReader::Node *YAMLReader::root() {
 }
 
 SourceRange YAMLReader::place(Node *N) const {
-  return locate(Diags, N->getSourceRange().Start);
+  return locate(Text, N->getSourceRange().Start);
 }
 
 void YAMLReader::forEachEntry(Node *Map, ArrayRef<StringRef> Keys,

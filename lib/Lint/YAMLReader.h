@@ -37,6 +37,7 @@ public:
 private:
   Diagnostics &Diags;
   StringRef Check;
+  std::string Text;
   llvm::SourceMgr Manager;
   std::optional<llvm::yaml::Stream> Stream;
 };

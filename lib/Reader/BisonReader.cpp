@@ -49,9 +49,11 @@ readPlain(Diagnostics &Diags, ReadOptions Options, const BisonOptions &Given) {
   }
   Diags.sortByPlace(FirstMessage);
   // The errors in another tool's file are only noise beside the cause.
-  if (!IsSound && Diags.all().size() > FirstMessage &&
-      Diags.all()[FirstMessage].Check == "syntax") {
-    SourceRange Place = Diags.all()[FirstMessage].Range;
+  auto Own = llvm::drop_begin(Diags.all(), FirstMessage);
+  if (auto Wrong = llvm::find_if(
+          Own, [](const Diagnostic &D) { return D.Check == "syntax"; });
+      !IsSound && Wrong != Own.end()) {
+    SourceRange Place = Wrong->Range;
     if (std::string Cause = explainForeignFile(Diags.file(), Place);
         !Cause.empty()) {
       Diags.all().resize(FirstMessage);

@@ -22,6 +22,9 @@ gramfold_add_library(Reader
   Notations/EBNF.cpp
   Notations/GrammarBuilder.cpp
   Notations/JFLAP.cpp
+  Notations/Layout.cpp
+  Notations/TypedReader.cpp
+  Notations/Words.cpp
   Reader.cpp
   References.cpp
   Settings.cpp

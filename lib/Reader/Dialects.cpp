@@ -3,6 +3,7 @@
 #include "Dialects.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Regex.h"
 
 using namespace gramfold;
 
@@ -43,6 +44,38 @@ static bool isPlaceholder(StringRef Text) {
          startsWith(Text.substr(1 + Name.size()), "@");
 }
 
+/// Whether a line near the top of \p Text matches \p Pattern.
+static bool hasLineLike(StringRef Text, StringRef Pattern) {
+  // Enough to show the format, and quick on any file.
+  constexpr size_t MaxLines = 2000, MaxLength = 200;
+  llvm::Regex Shape(Pattern);
+  for (size_t Count = 0; Count < MaxLines && !(Text = Text.ltrim()).empty();
+       ++Count, Text = Text.drop_until(isLineBreak))
+    if (Shape.match(Text.take_front(MaxLength).take_until(isLineBreak)))
+      return true;
+  return false;
+}
+
+std::string reader::explainForeignNotation(StringRef Text) {
+  if (Text.contains("grammar ") &&
+      hasLineLike(Text, "^(lexer |parser )?grammar +[A-Za-z_0-9]+ *;"))
+    return "this is a grammar for ANTLR, which gramfold writes but does not "
+           "read";
+  if (Text.contains("::=") || Text.contains("->") || Text.contains("%%") ||
+      !Text.contains('='))
+    return "";
+  // `=/`, `%x41`, `1*DIGIT`, `*(...)`, or a slash between alternatives.
+  StringRef Head = "^[A-Za-z][-A-Za-z0-9]* *=";
+  StringRef Before = "([^\"';]|\"[^\"]*\")*";
+  if (hasLineLike(Text, (Head + "(/|(" + Before +
+                         "[ ([])?(%[xdb][0-9A-F]|[0-9]*\\*[0-9]*[A-Za-z(\"]))")
+                            .str()) ||
+      (!Text.contains('|') && hasLineLike(Text, (Head + Before + " / ").str())))
+    return "this is ABNF, which gramfold does not read; write it as EBNF, with "
+           "'|' and x*";
+  return "";
+}
+
 std::string reader::explainForeignFile(const SourceFile &File,
                                        SourceRange FirstError) {
   StringRef Text = File.text();
@@ -67,6 +100,8 @@ std::string reader::explainForeignFile(const SourceFile &File,
   if (startsWith(Line, "m4_") || startsWith(Line, "ifdef("))
     return "this is a template: run the file through m4 first";
 
+  if (std::string Cause = explainForeignNotation(Text); !Cause.empty())
+    return Cause;
   bool HasSections = hasLineWith(Text, {"%"}) && Text.contains("%%");
   if (hasLineWith(Text, {"%tokentype", "%monad", "%lexer"}) ||
       (hasLineWith(Text, {"%name"}) && hasLineWith(Text, {"module"})))
@@ -76,11 +111,23 @@ std::string reader::explainForeignFile(const SourceFile &File,
       (!HasSections && Text.contains("::=") && Text.contains('.') &&
        !Text.contains("::= <")))
     return Other("Lemon");
+  if (HasSections &&
+      (hasLineWith(Text, {"%grmtools", "%actiontype", "%avoid_insert", "%epp",
+                          "%implicit_tokens", "%expect-unused"}) ||
+       hasLineLike(Text.split("%%").second,
+                   "^[A-Za-z_][A-Za-z_0-9]* +-> +[^;=]*: *($|[^:])")))
+    return Other("grmtools");
+  if (HasSections &&
+      (hasLineLike(Text, "^%type.*[A-Za-z_0-9] *\\( *<") ||
+       hasLineLike(Text, "^[A-Za-z_][A-Za-z_0-9]* *\\(\\$") ||
+       startsWith(Here, "[ YYVALID") || startsWith(Here, "[YYVALID")))
+    return Other("btyacc");
   if (!HasSections && hasLineWith(Text, {"class"}) &&
       hasLineWith(Text, {"rule"}))
     return Other("Racc");
   if (!HasSections &&
-      (Text.contains("::=") || Text.contains("->") || Text.contains("\u2192")))
+      (Text.contains("::=") || Text.contains("->") || Text.contains("\u2192") ||
+       hasLineLike(Text, "^[A-Za-z<][-A-Za-z_0-9> ]*:?= ")))
     return "this looks like BNF or EBNF, not Bison; read it with --from=bnf or "
            "--from=ebnf";
   if (startsWith(Text.ltrim(), "<?xml"))

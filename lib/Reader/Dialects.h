@@ -14,6 +14,9 @@ std::string explainForeignFile(const SourceFile &File, SourceRange FirstError);
 /// Whether the code in \p Text is Go, as it is for goyacc.
 bool hasGoCode(StringRef Text);
 
+/// The same for ANTLR and ABNF, which can pass for EBNF.
+std::string explainForeignNotation(StringRef Text);
+
 } // namespace gramfold::reader
 
 #endif // GRAMFOLD_LIB_READER_DIALECTS_H

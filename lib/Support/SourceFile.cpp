@@ -100,13 +100,31 @@ SourceFile::decode(StringRef Name, StringRef Bytes) {
   return File;
 }
 
-SourceFile::SourceFile(std::shared_ptr<const Provenance> From, std::string Text)
-    : Name(From->writtenFile()->Name), Text(std::move(Text)),
-      SavedAs(From->writtenFile()->SavedAs),
-      ByteOrderMark(From->writtenFile()->ByteOrderMark),
-      Origins(std::move(From)) {}
+/// A class of its own, since plug-ins have the size of a SourceFile built in.
+struct SourceFile::Expanded : SourceFile {
+  Expanded(Provenance From, std::string Text)
+      : SourceFile(From.writtenFile()->name(), std::move(Text)),
+        Origins(std::move(From)) {
+    SavedAs = Encoding::AsWrittenFile;
+  }
+
+  Provenance Origins;
+};
+
+std::shared_ptr<const SourceFile> SourceFile::expanded(Provenance Origins,
+                                                       std::string Text) {
+  return std::make_shared<Expanded>(std::move(Origins), std::move(Text));
+}
+
+const Provenance *SourceFile::provenance() const {
+  return SavedAs == Encoding::AsWrittenFile
+             ? &static_cast<const Expanded *>(this)->Origins
+             : nullptr;
+}
 
 std::string SourceFile::encode(StringRef NewText) const {
+  if (const Provenance *Origins = provenance())
+    return Origins->writtenFile()->encode(NewText);
   std::string Bytes = ByteOrderMark.str();
   if (SavedAs == Encoding::Bytes)
     return Bytes += NewText;
@@ -128,7 +146,7 @@ StringRef SourceFile::newline() const {
 }
 
 LineColumn SourceFile::position(uint32_t Offset) const {
-  if (Origins)
+  if (const Provenance *Origins = provenance())
     return Origins->writtenFile()->position(
         Origins->written(SourceRange::at(Offset)).Begin);
   std::call_once(LinesFound, [&] {

@@ -18,7 +18,6 @@ add_executable(gramfold
   Progress.cpp
   Report.cpp
   SelectionOptions.cpp
-  gramfold.cpp
   gramfold.cpp)
 add_executable(Gramfold::gramfold ALIAS gramfold)
 gramfold_set_flags(gramfold)

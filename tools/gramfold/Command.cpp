@@ -5,15 +5,12 @@
 #include "gramfold/Support/FileOutput.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
+#include <map>
 
 using namespace gramfold;
 using namespace gramfold::tool;
-
-cl::OptionCategory &tool::shownOptions() {
-  static cl::OptionCategory Category("Options");
-  return Category;
-}
 
 ExitCode tool::fail(const Twine &Message) {
   printToTerminal(
@@ -34,8 +31,23 @@ bool tool::isOneOf(const Option<std::string> &Given,
   return false;
 }
 
+static std::map<llvm::sys::fs::UniqueID, std::function<bool(StringRef)>> Inputs;
+
+void tool::protectInput(StringRef Path, std::function<bool(StringRef)> Fit) {
+  llvm::sys::fs::file_status Status;
+  if (Path != "-" && !llvm::sys::fs::status(Path, Status) &&
+      llvm::sys::fs::is_regular_file(Status))
+    Inputs[Status.getUniqueID()] = std::move(Fit);
+}
+
 ExitCode tool::write(StringRef Path, StringRef Bytes, ExitCode Otherwise) {
   hideProgress();
+  if (llvm::sys::fs::UniqueID Id;
+      Path != "-" && !llvm::sys::fs::getUniqueID(Path, Id))
+    if (auto Found = Inputs.find(Id);
+        Found != Inputs.end() && !(Found->second && Found->second(Bytes)))
+      return fail("writing " + quoted(Path) +
+                  " would replace an input with a file of another kind");
   if (llvm::Error Failed = writeFile(Path, Bytes))
     return fail(std::move(Failed));
   return Otherwise;

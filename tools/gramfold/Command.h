@@ -42,13 +42,10 @@ extern const CommandInfo CleanCommand, ExpandCommand, EBNFCommand, LLCommand,
     PortCommand, OptCommand, LintCommand, AnalyzeCommand, ParseCommand,
     GenerateCommand, DiffCommand, CombineCommand, ReportCommand;
 
-/// The category of every option that --help should show.
-cl::OptionCategory &shownOptions();
-
 template <typename Base> struct Shown : Base {
   template <typename... Modifiers>
   Shown(StringRef Name, StringRef Help, const Modifiers &...More)
-      : Base(Name, cl::desc(Help), cl::cat(shownOptions()), More...) {}
+      : Base(Name, cl::desc(Help), More...) {}
 };
 template <typename T> using Option = Shown<cl::opt<T>>;
 /// An option that may be given several times.
@@ -73,6 +70,9 @@ ExitCode fail(llvm::Error Error);
 /// Returns false after reporting that \p Given has none of the values \p
 /// Allowed.
 bool isOneOf(const Option<std::string> &Given, ArrayRef<StringRef> Allowed);
+
+/// Keeps write() from replacing the file \p Path with bytes that do not \p Fit.
+void protectInput(StringRef Path, std::function<bool(StringRef)> Fit = {});
 
 /// Writes \p Bytes to \p Path, and returns \p Otherwise unless that fails.
 ExitCode write(StringRef Path, StringRef Bytes, ExitCode Otherwise = Success);

@@ -10,7 +10,8 @@ using namespace gramfold;
 using namespace gramfold::tool;
 
 std::optional<InputFormat> InputOptions::formatOf(StringRef Path) const {
-  if (!From.empty() && !isOneOf(From, {"bison", "bnf", "ebnf", "jflap"}))
+  if (!From.empty() &&
+      !isOneOf(From, {"bison", "bnf", "ebnf", "iso-ebnf", "jflap"}))
     return std::nullopt;
   if (Letters && !From.empty() && From != "bnf") {
     fail("--letters is for BNF");
@@ -21,7 +22,7 @@ std::optional<InputFormat> InputOptions::formatOf(StringRef Path) const {
   return llvm::StringSwitch<InputFormat>(From)
       .Case("bison", InputFormat::Bison)
       .Case("bnf", InputFormat::BNF)
-      .Case("ebnf", InputFormat::EBNF)
+      .Cases("ebnf", "iso-ebnf", InputFormat::EBNF)
       .Case("jflap", InputFormat::JFLAP)
       .Default(formatOfFile(Path));
 }
@@ -67,6 +68,15 @@ Input::Input(StringRef Path, const InputOptions &From, ReadOptions Options) {
     fail(File.takeError());
     return;
   }
+  protectInput(Path, [Format, Settings](StringRef Bytes) {
+    auto New = llvm::expectedToOptional(SourceFile::decode("", Bytes));
+    if (!New)
+      return false;
+    Diagnostics Unshown(*New);
+    return readGrammar(Unshown, *Format, {.ReadReferences = false},
+                       Settings->Bison)
+        .has_value();
+  });
   setProgress("working on " + (*File)->name());
   G = readGrammar(Diags.emplace(*File), *Format, Options, Settings->Bison);
   LexerPath = Settings->LexerPath;
@@ -80,6 +90,7 @@ bool Input::readScanner(StringRef Path) {
     fail(File.takeError());
     return false;
   }
+  protectInput((*File)->name());
   Lexer = gramfold::readScanner(LexerDiags.emplace(*File), *G);
   if (Lexer)
     reportDoubts(Lexer->Doubts, *G, *LexerDiags);

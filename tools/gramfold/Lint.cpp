@@ -281,6 +281,10 @@ ExitCode Lint::run() {
       return Failure;
   if (!Lexer.empty() && Jobs.size() > 1)
     return fail("--lexer is for one grammar; .gramfold.yaml can pair several");
+  for (const auto &[Key, Job] : Jobs) {
+    protectInput(Job.Path);
+    protectInput(Job.Build.LexerPath);
+  }
   runJobs();
   ExitCode Result = report();
   return Init && Result == Success ? writeSettings() : Result;

@@ -126,6 +126,7 @@ std::optional<Verdict> Parse::parseFile(Analyses &Facts, Input &In,
   if (!In.readScanner(Lexer))
     return std::nullopt;
   In.flush();
+  protectInput(TextFile);
   auto File = SourceFile::load(TextFile);
   if (!File || !In.scanner()) {
     File ? fail("--text needs --lexer FILE") : fail(File.takeError());

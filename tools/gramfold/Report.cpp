@@ -95,6 +95,12 @@ ExitCode Report::run() {
   Found.take(In.diags());
   if (!findMistakes(G, Found))
     return Failure;
+  for (const Diagnostic &D : Found.all())
+    if (D.Check == "limit")
+      In.diags().warning({}, D.Check,
+                         "the report leaves out conflicts and the findings "
+                         "about precedence: " +
+                             D.Message);
 
   PipelineOptions Options = Rewrite.pipeline();
   Selection.prepare(G, Options);

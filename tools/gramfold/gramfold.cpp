@@ -49,15 +49,25 @@ static ExitCode runCommand(const CommandInfo &Info,
   removeLLVMOptions();
   std::unique_ptr<Command> Chosen = Info.Create();
   std::string Name = std::string("gramfold ") + Info.Name;
-  std::string Example = std::string("\nEXAMPLE:\n\n  ") + Info.Example + "\n";
+  std::string Example = std::string("\nEXAMPLE:\n  ") + Info.Example + "\n";
   cl::extrahelp ShownExample(Example);
 
+  // LLVM's own --help would put a second heading over the options.
+  bool WantsHelp = llvm::any_of(
+      Arguments.take_until([](StringRef Each) { return Each == "--"; }),
+      [](StringRef Each) {
+        return Each == "--help" || Each == "-help" || Each == "-h";
+      });
   std::vector<const char *> Line{Name.c_str()};
-  llvm::append_range(Line, Arguments);
+  if (!WantsHelp)
+    llvm::append_range(Line, Arguments);
   if (!cl::ParseCommandLineOptions(static_cast<int>(Line.size()), Line.data(),
-                                   std::string(Info.Summary) + "\n",
-                                   &llvm::errs()))
+                                   Info.Summary, &llvm::errs()))
     return Failure;
+  if (WantsHelp) {
+    cl::PrintHelpMessage(/*Hidden=*/false, /*Categorized=*/false);
+    return Success;
+  }
   startProgress();
   ExitCode Result = Chosen->run();
   hideProgress();

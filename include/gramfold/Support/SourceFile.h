@@ -48,10 +48,11 @@ public:
   SourceFile(StringRef Name, std::string Text)
       : Name(Name), Text(std::move(Text)) {}
 
-  /// The plain Bison that shorthand has been expanded to.
-  SourceFile(std::shared_ptr<const Provenance> Origins, std::string Text);
+  /// The plain Bison \p Text that shorthand has been expanded to.
+  static std::shared_ptr<const SourceFile> expanded(Provenance Origins,
+                                                    std::string Text);
   /// Null unless it is such a file.
-  const Provenance *provenance() const { return Origins.get(); }
+  const Provenance *provenance() const;
 
   StringRef name() const { return Name; }
   /// The text without a byte-order mark. A NUL follows it.
@@ -73,7 +74,8 @@ public:
   bool startsLine(uint32_t Offset) const;
 
 private:
-  enum class Encoding { Bytes, UTF16Little, UTF16Big };
+  enum class Encoding { Bytes, UTF16Little, UTF16Big, AsWrittenFile };
+  struct Expanded;
 
   std::string Name;
   std::string Text;
@@ -81,7 +83,6 @@ private:
   StringRef ByteOrderMark;
   mutable std::once_flag LinesFound;
   mutable std::vector<uint32_t> LineStarts;
-  std::shared_ptr<const Provenance> Origins;
 };
 
 } // namespace gramfold

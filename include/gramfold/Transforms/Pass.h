@@ -83,6 +83,8 @@ public:
   bool KeepsParser = false;
   /// Whether it should also try to keep what that parser's messages list.
   bool KeepsMessages = false;
+  /// Null, or the analyses of an equal grammar, which outlast the pass.
+  Analyses *Twin = nullptr;
 };
 
 /// Returns false after reporting an error; the grammar is then of no use.

@@ -35,6 +35,9 @@ struct PipelineOptions {
   bool WritesBison = false;
   /// Whether they may go further than that, at the price of new conflicts.
   bool AllowNewConflicts = false;
+  /// The analyses of the grammar that this one is a copy of, if they are to be
+  /// shared until a pass changes it.
+  Analyses *Original = nullptr;
 };
 
 /// A pass with its options.

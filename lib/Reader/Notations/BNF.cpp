@@ -1,287 +1,267 @@
-//===- BNF.cpp - BNF as people type it ------------------------------------===//
-//
-// There is no standard, so the whole file is split into words first, and what a
-// word means is decided once the heads of all rules are known.
-//
-//===----------------------------------------------------------------------===//
+//===- BNF.cpp - What the signs and words of BNF mean ---------------------===//
 
-#include "Notations.h"
+#include "Words.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
-#include "llvm/Support/ConvertUTF.h"
 
 using namespace gramfold;
 using namespace gramfold::reader;
 
+/// Tokens that textbooks write whole even where all else is single letters.
+static constexpr StringRef WholeWords[] = {
+    "id",    "num",    "int",     "if",  "then",   "else",  "while",
+    "do",    "and",    "or",      "not", "true",   "false", "const",
+    "digit", "number", "epsilon", "eps", "lambda", "empty"};
+
 namespace {
-struct BNFWord {
-  enum class Kind { Bare, Angled, Quoted, Arrow, Empty, Punctuation };
-  Kind What;
-  StringRef Text;
-  SourceRange Range;
-
-  bool is(StringRef Mark) const {
-    return What == Kind::Punctuation && Text == Mark;
-  }
-};
-
-class BNFReader {
+class BNFInterpreter {
 public:
-  BNFReader(Diagnostics &Diags, bool Letters)
-      : Diags(Diags), Text(Diags.file().text()), Letters(Letters),
-        Build(Diags) {}
+  BNFInterpreter(std::vector<TypedRule> &Rules, const Spelling &How,
+                 Diagnostics &Diags)
+      : Rules(Rules), How(How), Guessed(Diags) {}
 
-  std::optional<Grammar> read();
+  void run();
 
 private:
-  void scan();
-  std::pair<BNFWord::Kind, size_t> match(StringRef Rest) const;
-  size_t bareLength(StringRef Rest) const;
-  void addSymbols(const BNFWord &W, Sequence &Into);
-  Sequence readSequence(ArrayRef<BNFWord> &Rest, unsigned Depth);
-  void readRule(const BNFWord &Head, ArrayRef<BNFWord> Body);
+  using Kind = Word::Kind;
 
-  Diagnostics &Diags;
-  StringRef Text;
-  bool Letters;
-  GrammarBuilder Build;
-  std::vector<BNFWord> Words;
-  llvm::StringSet<> Heads;
-  /// Whether some head is written without angle brackets.
+  bool any(function_ref<bool(const Word &)> Test) const {
+    return llvm::any_of(Rules, [&](const TypedRule &Each) {
+      return llvm::any_of(Each.Body, Test);
+    });
+  }
+  bool isHead(StringRef Name) const {
+    return HasBareHeads && How.Heads.contains(Name);
+  }
+  size_t headAt(StringRef Text) const;
+  void split(function_ref<std::vector<StringRef>(StringRef)> PartsOf);
+  void splitLetters();
+  void splitAtHyphens();
+  void readBars(std::vector<Word> &Body);
+  void readSuffixes(TypedRule &Rule);
+  void readParentheses(std::vector<Word> &Body, bool AreAllGroups);
+  void readBrackets(StringRef Open, StringRef Close, StringRef Meaning);
+
+  std::vector<TypedRule> &Rules;
+  const Spelling &How;
+  Guesses Guessed;
   bool HasBareHeads = false;
+  /// Whether the file puts its punctuation in quotes, so that a bare sign is
+  /// surely an operator.
+  bool QuotesTokens = false;
 };
 } // namespace
 
-static size_t lengthOfAny(StringRef Rest,
-                          std::initializer_list<StringRef> Marks) {
-  for (StringRef Mark : Marks)
-    if (startsWith(Rest, Mark))
-      return Mark.size();
-  return 0;
-}
+static bool isCapital(char C) { return C >= 'A' && C <= 'Z'; }
 
-static size_t arrowLength(StringRef Rest) {
-  return lengthOfAny(Rest, {"-->", "->", "::=", "\u2192", "\u27F6"});
-}
-
-static bool isWordCharacter(char C) { return llvm::isAlnum(C) || C == '_'; }
-
-size_t BNFReader::bareLength(StringRef Rest) const {
-  size_t Length =
-      std::min<size_t>(llvm::getNumBytesForUTF8(Rest.front()), Rest.size());
-  auto At = [&](size_t Index) {
-    return Index < Rest.size() ? Rest[Index] : ' ';
-  };
-  if (!Letters && isWordCharacter(Rest.front()))
-    while (isWordCharacter(At(Length)) ||
-           (StringRef("-.").contains(At(Length)) &&
-            isWordCharacter(At(Length + 1))))
-      ++Length;
-  // Operators such as `:=` and `<=`.
-  constexpr llvm::StringLiteral Joining = "=<>:!&+-*/%^~.";
-  if (!Letters && Joining.contains(Rest.front()))
-    while (Joining.contains(At(Length)) &&
-           arrowLength(Rest.substr(Length)) == 0 &&
-           !(At(Length) == '<' && llvm::isAlpha(At(Length + 1))))
-      ++Length;
-  if (llvm::isAlnum(Rest.front()) &&
-      (!Letters || (Rest.front() >= 'A' && Rest.front() <= 'Z')))
-    while (At(Length) == '\'')
-      ++Length;
+/// The length of the longest head that \p Text starts with; all are short.
+size_t BNFInterpreter::headAt(StringRef Text) const {
+  constexpr size_t MaxLength = 4;
+  size_t Length = std::min(Text.size(), MaxLength);
+  while (Length > 0 && !isHead(Text.take_front(Length)))
+    --Length;
   return Length;
 }
 
-std::pair<BNFWord::Kind, size_t> BNFReader::match(StringRef Rest) const {
-  if (size_t Length = arrowLength(Rest))
-    return {BNFWord::Kind::Arrow, Length};
-  if (size_t Length =
-          lengthOfAny(Rest, {"%empty", "\u03BB", "\u03B5", "\u03F5", "\u039B"}))
-    return {BNFWord::Kind::Empty, Length};
-  if (StringRef("|{}[]").contains(Rest.front()))
-    return {BNFWord::Kind::Punctuation, 1};
-  if (Rest.front() == '<') {
-    StringRef Name = Rest.drop_front().take_until(
-        [](char C) { return isLineBreak(C) || StringRef("<>|").contains(C); });
-    if (!Name.empty() && startsWith(Rest.substr(Name.size() + 1), ">") &&
-        (isNameCharacter(Name.front()) || Name.front() < 0) &&
-        Name.front() != '-' && Name.back() != ' ')
-      return {BNFWord::Kind::Angled, Name.size() + 2};
-  }
-  if (char Quote = Rest.front(); Quote == '\'' || Quote == '"') {
-    for (size_t End = 1; End < Rest.size() && !isLineBreak(Rest[End]); ++End) {
-      if (Rest[End] == Quote)
-        return {End == 1 ? BNFWord::Kind::Empty : BNFWord::Kind::Quoted,
-                End + 1};
-      End += Rest[End] == '\\' ? 1 : 0;
+void BNFInterpreter::split(
+    function_ref<std::vector<StringRef>(StringRef)> PartsOf) {
+  for (TypedRule &Rule : Rules)
+    for (const Word &Whole : std::exchange(Rule.Body, {})) {
+      if (Whole.What != Kind::Name || isHead(Whole.Text))
+        Rule.Body.push_back(Whole);
+      else
+        for (StringRef Part : PartsOf(Whole.Text))
+          Rule.Body.push_back({Kind::Name, Part.str(), Whole.Range});
     }
-  }
-  return {BNFWord::Kind::Bare, bareLength(Rest)};
 }
 
-void BNFReader::scan() {
-  for (StringRef Rest = Text.ltrim(); !Rest.empty(); Rest = Rest.ltrim()) {
-    auto Begin = static_cast<uint32_t>(Rest.data() - Text.data());
-    if (Rest.consume_front("\u00A0"))
-      continue;
-    if (startsWith(Rest, "//") ||
-        (Rest.front() == '#' && Diags.file().startsLine(Begin))) {
-      Rest = Rest.drop_until(isLineBreak);
-    } else if (startsWith(Rest, "/*")) {
-      size_t End = Rest.find("*/", 2);
-      if (End == StringRef::npos) {
-        Diags.error({Begin, Begin + 2}, "syntax",
-                    "this comment is never closed");
-        return;
-      }
-      Rest = Rest.drop_front(End + 2);
-    } else {
-      auto [What, Length] = match(Rest);
-      StringRef Found = Rest.take_front(Length);
-      // It may be an arrow or a lambda, which must not pass for a token.
-      if (toUTF8(Found) != Found)
-        Diags.error(
-            SourceRange::at(Begin), "syntax",
-            "this word is not in UTF-8; save the file as UTF-8 or UTF-16");
-      Words.push_back({What,
-                       What == BNFWord::Kind::Angled
-                           ? Found.drop_front().drop_back()
-                           : Found,
-                       {Begin, static_cast<uint32_t>(Begin + Length)}});
-      Rest = Rest.drop_front(Length);
-    }
-  }
-}
-
-void BNFReader::addSymbols(const BNFWord &W, Sequence &Into) {
-  if (W.What == BNFWord::Kind::Quoted) {
-    std::optional<std::string> Bytes = decodeLiteral(W.Text);
-    if (!Bytes)
-      Diags.error(W.Range, "syntax",
-                  "this literal has an invalid escape or a null byte");
-    Into.push_back(
-        Build.literal(Bytes.value_or("?"), W.Text.front() == '\'', W.Range));
+/// Reads `aSb` as three symbols, where all heads are capital letters.
+void BNFInterpreter::splitLetters() {
+  if (!llvm::all_of(Rules, [](const TypedRule &Each) {
+        return Each.Head.What == Kind::Name && isCapital(Each.Head.Text[0]) &&
+               Each.Head.Text.find_first_not_of("'0123456789", 1) ==
+                   std::string::npos;
+      }))
     return;
-  }
-  auto IsHead = [&](StringRef Name) {
-    return HasBareHeads && Heads.contains(Name);
-  };
-  if (W.What == BNFWord::Kind::Angled || IsHead(W.Text) ||
-      (Letters && W.Text.front() >= 'A' && W.Text.front() <= 'Z')) {
-    Into.push_back(Build.nonterminal(W.Text, W.Range));
-    return;
-  }
-  // `E-T` is one name only if neither half has rules.
-  SmallVector<StringRef> Parts;
-  llvm::SplitString(W.Text, Parts, "-.");
-  if (Parts.size() < 2 || !isWordCharacter(W.Text.front()) ||
-      llvm::none_of(Parts, IsHead)) {
-    Into.push_back(Build.bareToken(W.Text, W.Range));
-    return;
-  }
-  for (StringRef Part : Parts) {
-    if (Part.begin() != W.Text.begin())
-      Into.push_back(Build.bareToken(StringRef(Part.begin() - 1, 1), W.Range));
-    addSymbols({BNFWord::Kind::Bare, Part, W.Range}, Into);
-  }
-}
-
-Sequence BNFReader::readSequence(ArrayRef<BNFWord> &Rest, unsigned Depth) {
-  Sequence Terms;
-  while (!Rest.empty() && !Rest[0].is("|") && !Rest[0].is("}") &&
-         !Rest[0].is("]")) {
-    const BNFWord &W = Rest.front();
-    Rest = Rest.drop_front();
-    if (W.What != BNFWord::Kind::Punctuation) {
-      if (W.What != BNFWord::Kind::Empty)
-        addSymbols(W, Terms);
-      continue;
-    }
-    if (Depth == MaxNesting) {
-      Diags.error(W.Range, "limit",
-                  "groups nest more than " + Twine(MaxNesting) + " deep");
-      Rest = {};
-      break;
-    }
-    size_t OldMessages = Diags.all().size();
-    std::vector<Sequence> Choices{readSequence(Rest, Depth + 1)};
-    while (!Rest.empty() && Rest[0].is("|"))
-      Choices.push_back(readSequence(Rest = Rest.drop_front(), Depth + 1));
-    if (!Rest.empty() && Rest[0].is(W.is("{") ? "}" : "]"))
-      Rest = Rest.drop_front();
-    else if (Diags.all().size() == OldMessages)
-      Diags.error(W.Range, "syntax",
-                  "this " + quoted(W.Text) +
-                      " is never closed; quote it if it is a token");
-    Terms.append(Build.group(W.is("{") ? Repeat::Star : Repeat::Optional,
-                             std::move(Choices)));
-  }
-  return Terms;
-}
-
-void BNFReader::readRule(const BNFWord &Head, ArrayRef<BNFWord> Body) {
-  SymbolId Lhs = Build.nonterminal(Head.Text, Head.Range);
-  for (SourceRange Before = Head.Range;; Body = Body.drop_front()) {
-    const BNFWord *First = Body.begin();
-    Sequence Terms = readSequence(Body, 0);
-    bool IsEmpty = First == Body.begin() || !Body.begin();
-    Build.addRule(
-        Lhs, std::move(Terms),
-        IsEmpty ? Before
-                : SourceRange{First->Range.Begin, Body.begin()[-1].Range.End});
-    if (Body.empty())
-      return;
-    Before = Body.front().Range;
-    if (!Body.front().is("|")) {
-      Diags.error(Before, "syntax",
-                  "this closes nothing; quote it if it is a token");
-      return;
-    }
-  }
-}
-
-std::optional<Grammar> BNFReader::read() {
-  scan();
-  std::vector<size_t> Starts;
-  for (size_t I = 0; I < Words.size(); ++I) {
-    if (Words[I].What != BNFWord::Kind::Arrow)
-      continue;
-    const BNFWord *Head = I > 0 ? &Words[I - 1] : nullptr;
-    bool FollowsRule =
-        I > 1 && (Words[I - 2].Text == ";" || Words[I - 2].Text == ".");
-    if (!Head ||
-        (Head->What != BNFWord::Kind::Bare &&
-         Head->What != BNFWord::Kind::Angled) ||
-        (!Diags.file().startsLine(Head->Range.Begin) && !FollowsRule &&
-         (I == 1 || Diags.file().lineAround(Head->Range.Begin).Begin <
-                        Words[I - 2].Range.End))) {
-      Diags.error(Words[I].Range, "syntax",
-                  "a rule starts its line with one nonterminal and the arrow");
-      return std::nullopt;
-    }
-    Starts.push_back(I - 1);
-    Heads.insert(Head->Text);
-    HasBareHeads |= Head->What == BNFWord::Kind::Bare;
-  }
-  if (!Words.empty() && (Starts.empty() || Starts.front() > 0))
-    Diags.error(Words.front().Range, "syntax",
-                "expected a rule: a name, and then '->', '\u2192' or '::='");
-  Starts.push_back(Words.size());
-
-  // A final ';' or '.' ends rules if it ends them all; otherwise it is a token.
-  bool HasEndings = llvm::all_of(llvm::drop_begin(Starts), [&](size_t Next) {
-    const BNFWord &Last = Words[Next - 1];
-    return Last.What == BNFWord::Kind::Bare &&
-           (Last.Text == ";" || Last.Text == ".");
+  bool IsGlued = any([&](const Word &W) {
+    StringRef Text = W.Text;
+    if (W.What != Kind::Name || isHead(Text) ||
+        llvm::none_of(Text, isCapital) || !llvm::isASCII(Text) ||
+        Text.find_first_of("-._") != StringRef::npos)
+      return false;
+    for (size_t At = 0; At < Text.size(); ++At)
+      if (isCapital(Text[At]) && headAt(Text.substr(At)) == 0)
+        return false;
+    Guessed.report(
+        W.Range, quoted(Text),
+        "several symbols, and so are the other words but for those like 'id'",
+        "--letters splits them all; to keep one whole, put it in quotes");
+    return true;
   });
-  for (size_t I = 0; I + 1 < Starts.size(); ++I)
-    readRule(Words[Starts[I]],
-             ArrayRef<BNFWord>(Words)
-                 .take_front(Starts[I + 1] - (HasEndings ? 1 : 0))
-                 .drop_front(Starts[I] + 2));
-  return Build.finish();
+  if (!IsGlued)
+    return;
+  split([&](StringRef Text) {
+    std::vector<StringRef> Parts;
+    while (!Text.empty()) {
+      StringRef Run = Text.take_until(isCapital);
+      size_t Length = llvm::is_contained(WholeWords, Run) || !llvm::isASCII(Run)
+                          ? Run.size()
+                          : std::max<size_t>(headAt(Text), 1);
+      Parts.push_back(Text.take_front(Length));
+      Text = Text.drop_front(Length);
+    }
+    return Parts;
+  });
 }
 
-std::optional<Grammar> reader::readBNF(Diagnostics &Diags, bool Letters) {
-  return BNFReader(Diags, Letters).read();
+/// `E-T` is one name only if neither half has rules.
+void BNFInterpreter::splitAtHyphens() {
+  split([&](StringRef Text) {
+    SmallVector<StringRef> Halves;
+    llvm::SplitString(Text, Halves, "-.");
+    if (llvm::none_of(Halves, [&](StringRef Half) { return isHead(Half); }))
+      return std::vector{Text};
+    std::vector<StringRef> Parts;
+    for (StringRef Half : Halves) {
+      if (Half.begin() != Text.begin())
+        Parts.emplace_back(Half.begin() - 1, 1);
+      Parts.push_back(Half);
+    }
+    return Parts;
+  });
+}
+
+void BNFInterpreter::readBars(std::vector<Word> &Body) {
+  for (Word &W : Body) {
+    if (W.isSign("|"))
+      W.What = Kind::Operator;
+    else if (W.isSign("||"))
+      Guessed.report(W.Range, "'||'", "a token",
+                     "for an empty alternative write '| \u03B5 |', and between "
+                     "alternatives one '|'");
+  }
+}
+
+/// `*`, `+` and `?` repeat what they touch, unless more follows at once.
+void BNFInterpreter::readSuffixes(TypedRule &Rule) {
+  std::vector<Word> &Body = Rule.Body;
+  for (size_t I = 1; I < Body.size(); ++I) {
+    Word &Sign = Body[I];
+    const Word &Operand = Body[I - 1];
+    const Word *Next = I + 1 < Body.size() ? &Body[I + 1] : nullptr;
+    if (!Sign.isSign("*") && !Sign.isSign("+") && !Sign.isSign("?"))
+      continue;
+    auto Closes = [](const Word &W) {
+      return W.isSign(")") || W.isSign("]") || W.isSign("}");
+    };
+    bool EndsChoice = !Next || Next->is("|") || Closes(*Next);
+    bool IsOwnOperator = Operand.isName() && Operand.Text == Rule.Head.Text &&
+                         (I == 1 || Body[I - 2].is("|"));
+    if (!Sign.touches(Operand) ||
+        (Operand.What >= Kind::Sign && !Closes(Operand)) ||
+        (!EndsChoice && Next->touches(Sign)) || IsOwnOperator)
+      continue;
+    Sign.What = Kind::Operator;
+    if (!QuotesTokens)
+      Guessed.report(Sign.Range, quoted(Sign.Text) + " right behind a symbol",
+                     "EBNF's repetition or option",
+                     "for a token, put a space before it");
+  }
+}
+
+void BNFInterpreter::readParentheses(std::vector<Word> &Body,
+                                     bool AreAllGroups) {
+  // Each open one, and whether a bar has been seen inside it.
+  std::vector<std::pair<size_t, bool>> Open;
+  for (size_t I = 0; I < Body.size(); ++I) {
+    if (Body[I].isSign("("))
+      Open.emplace_back(I, false);
+    if (Open.empty())
+      continue;
+    Open.back().second |= Body[I].is("|");
+    if (!Body[I].isSign(")"))
+      continue;
+    auto [First, HasBar] = Open.back();
+    Open.pop_back();
+    bool HasSuffix = I + 1 < Body.size() &&
+                     Body[I + 1].What == Kind::Operator && !Body[I + 1].is("|");
+    bool IsChoice = HasBar && !Body[First + 1].is("|") && !Body[I - 1].is("|");
+    if (!AreAllGroups && !HasSuffix && !IsChoice)
+      continue;
+    Body[First].What = Body[I].What = Kind::Operator;
+    if (!QuotesTokens && !HasSuffix)
+      Guessed.report(Body[First].Range, "'( )' around alternatives", "a group",
+                     "for tokens, put them in quotes");
+  }
+}
+
+void BNFInterpreter::readBrackets(StringRef Open, StringRef Close,
+                                  StringRef Meaning) {
+  std::string Pair = ("'" + Open + " " + Close + "'").str();
+  // As groups, `S -> [ S ]` and `[ ]` would say nothing.
+  for (const TypedRule &Rule : Rules)
+    for (size_t I = 0; I < Rule.Body.size(); ++I) {
+      ArrayRef<Word> Rest = ArrayRef<Word>(Rule.Body).drop_front(I);
+      bool IsEmpty = Rest.size() > 1 && Rest[1].isSign(Close);
+      bool IsSelf = Rest.size() > 2 && Rest[1].Text == Rule.Head.Text &&
+                    Rest[2].isSign(Close) &&
+                    (I == 0 || Rule.Body[I - 1].is("|"));
+      if (Rest[0].isSign(Open) && !QuotesTokens && (IsEmpty || IsSelf))
+        return Guessed.report(Rest[0].Range, Pair,
+                              Open == "[" ? "two tokens" : "a pair of tokens",
+                              "for " + Meaning +
+                                  ", quote all tokens that are signs");
+    }
+  bool HasBareParentheses = any([](const Word &W) { return W.isSign("("); });
+  for (TypedRule &Rule : Rules)
+    for (Word &W : Rule.Body) {
+      if (!W.isSign(Open) && !W.isSign(Close))
+        continue;
+      W.What = Kind::Operator;
+      if (!QuotesTokens)
+        Guessed.report(W.Range, Pair, Meaning, "for tokens, put them in quotes",
+                       HasBareParentheses ? Severity::Warning : Severity::Note);
+    }
+}
+
+void BNFInterpreter::run() {
+  HasBareHeads = llvm::any_of(Rules, [](const TypedRule &Each) {
+    return Each.Head.What == Kind::Name;
+  });
+  QuotesTokens =
+      any([](const Word &W) {
+        return W.What == Kind::Quoted || W.What == Kind::Class;
+      }) &&
+      !any([](const Word &W) {
+        return W.What == Kind::Sign && W.Text != "..." && W.Text != ".." &&
+               (W.Text.size() > 1 || !StringRef("|()[]{}*+?").contains(W.Text));
+      });
+  for (TypedRule &Rule : Rules)
+    readBars(Rule.Body);
+  if (How.Notation != Spelling::Style::Letters) {
+    for (TypedRule &Rule : Rules) {
+      readSuffixes(Rule);
+      readParentheses(Rule.Body, /*AreAllGroups=*/false);
+    }
+    if (QuotesTokens && any([](const Word &W) {
+          return W.is("(") || (W.What == Kind::Quoted && W.Text == "(");
+        }))
+      for (TypedRule &Rule : Rules)
+        readParentheses(Rule.Body, /*AreAllGroups=*/true);
+    splitAtHyphens();
+    splitLetters();
+  }
+  readBrackets("[", "]", "an optional part");
+  readBrackets("{", "}", "a repetition");
+  for (TypedRule &Rule : Rules)
+    for (Word &W : Rule.Body)
+      if (W.What == Kind::Name &&
+          (isHead(W.Text) ||
+           (How.Notation == Spelling::Style::Letters && isCapital(W.Text[0]))))
+        W.What = Kind::Angled;
+}
+
+void reader::interpretBNF(std::vector<TypedRule> &Rules, const Spelling &How,
+                          Diagnostics &Diags) {
+  BNFInterpreter(Rules, How, Diags).run();
 }

@@ -164,12 +164,12 @@ Printout ExpansionPrinter::apply() {
     return std::pair(A.Range.Begin, A.Range.End) <
            std::pair(B.Range.Begin, B.Range.End);
   });
-  auto Origins = std::make_shared<Provenance>(Diags.sharedFile());
+  Provenance Origins(Diags.sharedFile());
   std::string Text;
   uint32_t Done = 0;
   auto CopyUpTo = [&](uint32_t End) {
-    Origins->addPiece(Text.size(), {Done, std::max(Done, End)},
-                      /*IsCopy=*/true);
+    Origins.addPiece(Text.size(), {Done, std::max(Done, End)},
+                     /*IsCopy=*/true);
     Text += File.text({Done, End});
   };
   for (const Patch &Each : Patches) {
@@ -178,16 +178,15 @@ Printout ExpansionPrinter::apply() {
     for (size_t I = 0; I < Each.Scraps.size(); ++I) {
       if (auto Site = Each.Sites.find(I); Site != Each.Sites.end())
         Result.Sites[Text.size()] = Site->second;
-      Origins->addPiece(Text.size(), Each.Scraps[I].From,
-                        Each.Scraps[I].IsCopy);
+      Origins.addPiece(Text.size(), Each.Scraps[I].From, Each.Scraps[I].IsCopy);
       Text += Each.Scraps[I].Text;
     }
     Done = std::max(Done, Each.Range.End);
-    Origins->addReplacement({Begin, static_cast<uint32_t>(Text.size())},
-                            {Each.Range.Begin, Done});
+    Origins.addReplacement({Begin, static_cast<uint32_t>(Text.size())},
+                           {Each.Range.Begin, Done});
   }
   CopyUpTo(File.text().size());
-  Result.File = std::make_shared<SourceFile>(Origins, std::move(Text));
+  Result.File = SourceFile::expanded(std::move(Origins), std::move(Text));
   return std::move(Result);
 }
 

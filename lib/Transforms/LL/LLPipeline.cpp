@@ -184,8 +184,7 @@ static Diagnostic *noteLostResolution(Analyses &Input, Analyses &Result,
       return &Diags.note(
           Old.grammar().place(Gone->Loser), "conflict-gone",
           "Bison settles a conflict against this rule; that resolution is "
-          "gone, "
-          "so the result accepts what the input's parser rejects: " +
+          "gone, so the result accepts what the input's parser rejects: " +
               Old.grammar().spell(Words));
   return nullptr;
 }
@@ -201,6 +200,7 @@ LLOutcome gramfold::makeLL(const PassRegistry &Registry,
   // What was to be dropped is gone, and hooks that took its place must stay.
   PipelineOptions Later = Pipeline;
   Later.DropActions = Later.MarkReductions = false;
+  Later.Original = &Passes.analyses();
   Candidate Best = Search(Registry, Later, Options, G, Diags).run();
 
   size_t FirstMessage = Diags.all().size();

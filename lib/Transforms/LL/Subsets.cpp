@@ -39,12 +39,16 @@ bool SubsetBuilder::mustUnfold(const Rule &Rest) const {
 
 SymbolId SubsetBuilder::stateFor(RuleList Rests, SymbolId PartOf) {
   StateKey Key;
+  Key.reserve(Rests.size());
   for (const Rule &R : Rests)
     Key.push_back(R.Rhs);
   llvm::sort(Key);
   auto [Entry, IsNew] =
       Known.try_emplace(std::move(Key), SymbolId(G.numSymbols() + Made.size()));
   if (IsNew) {
+    // These rules are final, so it is known already whether they will fit.
+    if (PartOf.isValid() && (Promised += Rests.size()) > Limit.Size)
+      Used.Work = Limit.Work + 1;
     Made.push_back({std::move(Rests), PartOf});
     MadeKeys.push_back(Entry);
   }
@@ -69,7 +73,7 @@ void SubsetBuilder::unfold(const Branch &From, const TokenSet &Contested,
   };
 
   // The rules that play no part stay together, so that the rest is not copied.
-  RuleList Bystanders;
+  SmallVector<const Rule *> Others;
   TokenSet Theirs(Facts.numTokens());
   TokenSet Own(Facts.numTokens());
   size_t Place = Into.size();
@@ -79,14 +83,18 @@ void SubsetBuilder::unfold(const Branch &From, const TokenSet &Contested,
         (MayClash && Facts.clashes(R.Rhs, Rest.drop_front(Junction)))) {
       Into.push_back(Attach(R));
     } else {
-      Bystanders.push_back(R);
+      Others.push_back(&R);
       Theirs |= Own;
     }
-    if (Used.Size + Bystanders.size() > Limit.Size + Limit.Work) {
+    if (Others.size() > Limit.Size || Used.Work > Limit.Work) {
       Used.Work = Limit.Work + 1;
       return;
     }
   }
+  RuleList Bystanders;
+  Bystanders.reserve(Others.size());
+  for (const Rule *R : Others)
+    Bystanders.push_back(*R);
   constexpr size_t WorthNaming = 6;
   if (Bystanders.size() < 2 ||
       (Bystanders.size() - 1) * std::max<size_t>(1, Rest.size()) <
@@ -157,7 +165,8 @@ bool SubsetBuilder::separate(std::vector<Branch> &Branches) {
       return !HasFault;
 
     std::vector<Branch> Next;
-    for (size_t I = 0; I < Branches.size(); ++I) {
+    Next.reserve(2 * Branches.size());
+    for (size_t I = 0; I < Branches.size() && Used.Work <= Limit.Work; ++I) {
       if (Heights[I] != Highest) {
         Next.push_back(std::move(Branches[I]));
         continue;
@@ -253,7 +262,7 @@ bool SubsetBuilder::attempt(RuleList Start, SymbolId &Root) {
   Made.clear();
   MadeKeys.clear();
   Used = {};
-  MaxLength = 0;
+  MaxLength = Promised = 0;
   for (const Rule &R : Start)
     MaxLength = std::max(MaxLength, R.Rhs.size() + MaxGrowth);
   Root = stateFor(std::move(Start));

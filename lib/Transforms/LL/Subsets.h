@@ -79,6 +79,8 @@ private:
   std::vector<std::map<StateKey, SymbolId>::iterator> MadeKeys;
   Budget Used = {};
   size_t MaxLength = 0;
+  /// The rules in the states that are parts of nonterminals.
+  size_t Promised = 0;
   /// Whether ends that all rests share stay outside their state, and whether
   /// there were any.
   bool SharesEnds = false, SawSharedEnd = false;

@@ -204,6 +204,9 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
   Context.KeepsParser = keepsParser();
   Context.KeepsMessages = KeepsMessages;
   Context.NeverInlined = Options.NeverInlined;
+  if (Options.Original &&
+      Options.Original->grammar().revision() == G.revision())
+    Context.Twin = Options.Original;
   Steps.clear();
   llvm::raw_string_ostream StepStream(Steps);
   if (Options.Explanation)

@@ -38,6 +38,7 @@ public:
 
 private:
   unsigned nodeFor(StateId From, SymbolId Symbol);
+  Signature firstSteps(StateId From, SymbolId Symbol);
   std::optional<Instance> walk(StateId From, RuleId R);
 
   const Automaton &A;
@@ -47,13 +48,23 @@ private:
   llvm::DenseMap<IdPair, unsigned> ForbiddenAfter;
   llvm::DenseMap<IdPair, unsigned> NodeIds;
   std::vector<StateId> NodeStates;
+  /// The nonterminals whose rules all start with a symbol that is not affected.
+  SymbolSet StartsPlainly;
+  std::map<Signature, unsigned> ByFirstSteps;
+  /// The transitions of one state, by symbol.
+  std::vector<StateId> Steps;
+  StateId StepsState;
   SplitGrammar Result;
 };
 } // namespace
 
 ContextSplitter::ContextSplitter(const Automaton &A, ArrayRef<Veto> Vetoes)
     : A(A), F(A.grammar()), Affected(findAffected(A, Vetoes)),
-      LostShifts(A.numStates()) {
+      LostShifts(A.numStates()), StartsPlainly(F.numSymbols(), true),
+      Steps(F.numSymbols()) {
+  for (RuleId R : F.rules())
+    if (F.rhs(R).empty() || Affected.test(F.rhs(R).front()))
+      StartsPlainly.reset(F[R].Lhs);
   std::map<IdPair, TokenSet> LostReductions;
   for (const Veto &V : Vetoes) {
     TokenSet &Lost = V.Loser.isValid()
@@ -76,11 +87,38 @@ unsigned ContextSplitter::nodeFor(StateId From, SymbolId Symbol) {
     return Unsplit;
   auto [Entry, IsNew] =
       NodeIds.try_emplace(IdPair(From, Symbol), Result.Nodes.size());
-  if (IsNew) {
+  if (!IsNew)
+    return Entry->second;
+  if (StartsPlainly.test(Symbol))
+    Entry->second =
+        ByFirstSteps.try_emplace(firstSteps(From, Symbol), Entry->second)
+            .first->second;
+  if (Entry->second == Result.Nodes.size()) {
     Result.Nodes.push_back({Symbol, {}});
     NodeStates.push_back(From);
   }
   return Entry->second;
+}
+
+/// States that agree on these agree on all of a symbol that starts plainly.
+/// That spares a list of keywords a node in each of a thousand states.
+Signature ContextSplitter::firstSteps(StateId From, SymbolId Symbol) {
+  for (const Transition &T : std::exchange(StepsState, From) == From
+                                 ? ArrayRef<Transition>()
+                                 : ArrayRef<Transition>(A[From].Transitions))
+    Steps[T.Symbol] = T.Target;
+  const TokenSet &Lost = LostShifts[From];
+  Signature Sign{Symbol};
+  Sign.reserve(F.rulesOf(Symbol).size() + 1);
+  for (RuleId R : F.rulesOf(Symbol)) {
+    SymbolId First = F.next(F[R].Begin);
+    if (!A.isUseful(R))
+      continue;
+    bool IsLost =
+        !Lost.empty() && F.isToken(First) && Lost.test(F.token(First));
+    Sign.push_back(IsLost ? StateId() : Steps[First]);
+  }
+  return Sign;
 }
 
 /// Follows \p R through the automaton; nothing if one of its shifts is vetoed.

@@ -23,13 +23,17 @@ Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo,
            Cycles[F.rhs(R).front()] == Cycles[F[R].Lhs];
   };
   // Whether the token is an operator that continues the operand just read.
+  std::vector<TokenSet> Operators(A.numStates());
   auto IsOperator = [&](const Veto &V) {
-    return !F.rhs(V.Loser).empty() &&
-           llvm::any_of(A[V.State].Kernel, [&](ItemId Item) {
-             RuleId R = F.ruleOf(Item);
-             return IsLeftRecursive(R) && Item == F[R].Begin + 1 &&
-                    First.canStartWith(F.rest(Item), V.Token);
-           });
+    TokenSet &Own = Operators[V.State];
+    if (Own.empty()) {
+      Own.resize(F.numTokens());
+      for (ItemId Item : A[V.State].Kernel)
+        if (RuleId R = F.ruleOf(Item);
+            IsLeftRecursive(R) && Item == F[R].Begin + 1)
+          First.addFirst(F.rest(Item), Own);
+    }
+    return !F.rhs(V.Loser).empty() && Own.test(V.Token);
   };
 
   TokenSet EndsBinaryRule(F.numTokens());

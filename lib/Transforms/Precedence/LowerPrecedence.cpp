@@ -17,11 +17,16 @@
 using namespace gramfold;
 using namespace gramfold::lowering;
 
+static Analyses &factsFor(PassContext &Context) {
+  return Context.Twin ? *Context.Twin : Context.Facts;
+}
+
 namespace {
 class Lowerer {
 public:
   Lowerer(const Grammar &G, PassContext &Context)
-      : G(G), Context(Context), A(Context.Facts.automaton()), F(A.grammar()) {}
+      : G(G), Context(Context), A(factsFor(Context).automaton()),
+        F(A.grammar()) {}
 
   std::optional<Grammar> lowerForBison();
   /// Leaves no precedence, whether or not Bison can parse the result.
@@ -271,7 +276,7 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
 }
 
 bool gramfold::lowerPrecedence(Grammar &G, PassContext &Context) {
-  if (!Context.Facts.precedenceDecides()) {
+  if (!factsFor(Context).precedenceDecides()) {
     if (G.hasPrecedence())
       G.dropPrecedence();
     return true;

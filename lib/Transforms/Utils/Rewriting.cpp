@@ -3,7 +3,8 @@
 #include "Rewriting.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/DenseMap.h"
-#include <set>
+#include "llvm/ADT/SmallBitVector.h"
+#include "llvm/ADT/SmallSet.h"
 
 using namespace gramfold;
 
@@ -74,12 +75,23 @@ bool gramfold::removeUnproductive(Grammar &G, PassContext &Context) {
   return true;
 }
 
+namespace {
+struct ByTerms {
+  bool operator()(ArrayRef<Term> A, ArrayRef<Term> B) const {
+    return std::lexicographical_compare(A.begin(), A.end(), B.begin(), B.end());
+  }
+};
+} // namespace
+
 void gramfold::removeDuplicates(RuleList &Rules) {
   if (Rules.size() < 2)
     return;
-  std::set<Sequence> Seen;
-  llvm::erase_if(Rules,
-                 [&](const Rule &R) { return !Seen.insert(R.Rhs).second; });
+  llvm::SmallSet<ArrayRef<Term>, 16, ByTerms> Seen;
+  llvm::SmallBitVector IsNew;
+  for (const Rule &R : Rules)
+    IsNew.push_back(Seen.insert(R.Rhs).second);
+  const Rule *First = Rules.data();
+  llvm::erase_if(Rules, [&](const Rule &R) { return !IsNew[&R - First]; });
 }
 
 Rule gramfold::substitute(const Rule &R, size_t Index,
