@@ -30,6 +30,28 @@ void bison(Diagnostics &Diags) {
   }
 }
 
+void shorthand(Diagnostics &Diags) {
+  std::optional<Grammar> G = readBison(Diags);
+  if (!G)
+    return;
+  // An expansion is plain Bison, and what is folded reads back.
+  for (auto *Emit : {emitBison, emitBisonEBNF})
+    if (Emitted Text = Emit(*G, Diags, {})) {
+      Diagnostics Again(llvm::cantFail(SourceFile::decode("again", *Text)));
+      require(readBison(Again).has_value() &&
+                  (Emit != emitBison || !Again.file().provenance()),
+              Again);
+    }
+  emitBison(*G, Diags, {.LineDirectives = true});
+}
+
+void descent(Diagnostics &Diags) {
+  if (std::optional<Grammar> G = readBison(Diags))
+    emitC(
+        *G, Diags,
+        {.KeepsRecovery = Diags.file().text().size() % 2 == 0, .Verify = true});
+}
+
 void bnf(Diagnostics &Diags) {
   readAndConvert(Diags, Diags.file().text().size() % 2 == 0
                             ? InputFormat::BNF

@@ -1,0 +1,4 @@
+version: 1
+checks: right-recursion, -unreachable
+baseline: accepted.json
+exclude: [other.y]

@@ -1,0 +1,6 @@
+%token DISH WINE
+%left "with"
+%%
+menu: course | menu ',' course ;
+course: DISH | course "with" course | '(' menu ')' ;
+leftover: DISH DISH ;
