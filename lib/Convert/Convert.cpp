@@ -66,6 +66,7 @@ static Converted port(const PassRegistry &Registry,
   EmitOptions Settings = Options.Emit;
   Settings.IsPort = true;
   Settings.Floors = std::move(Outcome.Floors);
+  Settings.Refusals = std::move(Outcome.Refusals);
   Settings.MaxLookahead = Options.LL.MaxLookahead;
   return {Options.Format->Emit(G, Diags, Settings)};
 }

@@ -124,6 +124,13 @@ void Grammar::nameGeneratedSymbols() {
     if (!S.isGenerated())
       continue;
     std::string Stem = S.Name = Symbols[S.Parent].Name + "_" + S.Suffix;
+    // Past this, a name that tells the whole story is harder to read.
+    constexpr size_t MaxTellingName = 40;
+    constexpr size_t MaxPlainSuffix = 6;
+    if (const std::string &Root = Symbols[writtenAncestor(Id)].Name;
+        Stem.size() >
+        std::max(MaxTellingName, Root.size() + MaxPlainSuffix + 1))
+      Stem = S.Name = Root + (S.Kind == SymbolKind::Helper ? "_rest" : "_part");
     while (!S.IsRemoved && !Taken.insert(S.Name).second)
       S.Name = Stem + std::to_string(++LastNumber[Stem] + 1);
   }

@@ -33,6 +33,7 @@ gramfold_add_library(Transforms
   Port/Decisions.cpp
   Port/MutualRecursion.cpp
   Port/PortPipeline.cpp
+  Port/Refusals.cpp
   Port/Tables.cpp
   Precedence/Contexts.cpp
   Precedence/Ladder.cpp

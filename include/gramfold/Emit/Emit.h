@@ -42,6 +42,7 @@ struct EmitOptions {
   bool IsPort = false;
   /// As in PortOutcome.
   std::map<SymbolId, unsigned> Floors = {};
+  std::map<SymbolId, std::vector<SymbolId>> Refusals = {};
   /// The grammar's scanner, from which ports get a lexer and documents the
   /// tokens' patterns, and where to report what a port loses of it.
   const Scanner *Scan = nullptr;

@@ -21,6 +21,9 @@ struct PortOutcome {
   /// For ANTLR, the nonterminals that stand for the only symbol of their only
   /// rule, at a precedence; see Note [Operator tables in ANTLR].
   std::map<SymbolId, unsigned> Floors = {};
+  /// For the others, the empty nonterminals that must reject the input if one
+  /// of these tokens is next.
+  std::map<SymbolId, std::vector<SymbolId>> Refusals = {};
 };
 
 /// Rewrites \p G no more than \p Target needs, and leaves no precedence. For

@@ -173,9 +173,15 @@ Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
   for (SymbolId Lhs : P.Nonterminals) {
     Out += "\n" + P.commentsAbove(Lhs) + P.Names[Lhs] + "\n  = ";
     Style.Current = Lhs;
-    RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs, [&](const Rule &R) {
-      return P.commentsAfter(R);
-    });
+    if (std::string Test = P.refusal(Lhs, "la->kind", "_", Options);
+        !Test.empty())
+      Out += "(. if (" + Test +
+             ")\n        errors->Error(la->line, la->col, L\"not "
+             "associative\"); .)";
+    else
+      RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs, [&](const Rule &R) {
+        return P.commentsAfter(R);
+      });
     Out += "\n  .\n";
   }
   return Out + P.hookTable() + "\nEND " + Name + ".\n";

@@ -142,9 +142,15 @@ Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
     Out += "\n" + P.commentsAbove(Lhs) + "void " + P.Names[Lhs] +
            "() : {}\n{\n    ";
     Style.Current = Lhs;
-    RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs, [&](const Rule &R) {
-      return P.commentsAfter(R);
-    });
+    if (std::string Test = P.refusal(Lhs, "getToken(1).kind", "", Options);
+        !Test.empty())
+      Out += "{ if (" + Test +
+             ")\n        throw new ParseException(\"not associative, at line "
+             "\" + getToken(1).beginLine); }";
+    else
+      RegexPrinter(P.G, Style, Out).printRulesOnLines(Lhs, [&](const Rule &R) {
+        return P.commentsAfter(R);
+      });
     Out += "\n}\n";
   }
   return Out + P.hookTable();

@@ -311,3 +311,15 @@ std::string generators::javaLiteral(StringRef Text, char Quote) {
   }
   return Literal + Quote;
 }
+
+std::string Port::refusal(SymbolId Lhs, StringRef Kind, StringRef Prefix,
+                          const EmitOptions &Options) const {
+  auto Found = Options.Refusals.find(Lhs);
+  if (Found == Options.Refusals.end())
+    return "";
+  std::vector<std::string> Tests;
+  for (SymbolId Token : Found->second)
+    if (llvm::is_contained(Tokens, Token))
+      Tests.push_back((Kind + " == " + Prefix + Names[Token]).str());
+  return llvm::join(Tests, "\n        || ");
+}

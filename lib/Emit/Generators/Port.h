@@ -53,6 +53,10 @@ public:
   std::string commentsAfter(const Rule &R) const {
     return commentsOf(R, false);
   }
+  /// The condition that \p Kind is that of a token which \p Lhs must refuse,
+  /// with \p Prefix before each name. Empty for an ordinary nonterminal.
+  std::string refusal(SymbolId Lhs, StringRef Kind, StringRef Prefix,
+                      const EmitOptions &Options) const;
   /// A text for \p Token to match until the user writes its real pattern.
   std::string placeholder(SymbolId Token) const;
   /// The white space characters that no token starts with.

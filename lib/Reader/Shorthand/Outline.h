@@ -8,7 +8,12 @@
 
 namespace gramfold::shorthand {
 
-struct Choice;
+struct Form;
+
+struct Choice {
+  SourceRange Range;
+  std::vector<Form> Forms;
+};
 
 /// One thing on a right side.
 struct Form {
@@ -21,14 +26,9 @@ struct Form {
   StringRef Name = {};
   /// The blanks and comments before it; its `[label]`; its `<tag>` or `%?`.
   SourceRange Gap = {}, Label = {}, Tag = {};
-  std::vector<Form> Arguments = {};
-  std::vector<Choice> Choices = {};
+  std::vector<Form> Arguments;
+  std::vector<Choice> Choices;
   bool HasSuffix = false;
-};
-
-struct Choice {
-  SourceRange Range;
-  std::vector<Form> Forms = {};
 };
 
 /// A `%rule`, or the block of a nonterminal.

@@ -206,6 +206,38 @@ Remainder porting::compileForANTLR(Grammar &G, PassContext &Context) {
   return Left;
 }
 
+void porting::splitOperators(Grammar &G, PassContext &Context,
+                             const Remainder &Left) {
+  std::map<SymbolId, RuleList> Changed;
+  for (SymbolId Lhs : G.nonterminals()) {
+    auto IsMixed = [&](const Rule &R) {
+      if (R.Rhs.size() < 2 || R.Rhs[0] != Lhs || !G.isNonterminal(R.Rhs[1]) ||
+          R.Rhs[1] == Lhs ||
+          !llvm::all_of(G.rules(R.Rhs[1].symbol()), [&](const Rule &Each) {
+            return !Each.Rhs.empty() && G.isToken(Each.Rhs[0]);
+          }))
+        return false;
+      const TokenSet &Tokens = Context.Facts.first()[R.Rhs[1].symbol()];
+      return llvm::any_of(Left.Operands, [&](const auto &Entry) {
+        return Tokens.anyCommon(Entry.second.Stops) &&
+               Tokens.test(Entry.second.Stops);
+      });
+    };
+    if (llvm::none_of(G.rules(Lhs), IsMixed))
+      continue;
+    for (const Rule &R : G.rules(Lhs))
+      if (!IsMixed(R))
+        Changed[Lhs].push_back(R);
+      else
+        for (const Rule &Operator : G.rules(R.Rhs[1].symbol()))
+          Changed[Lhs].push_back(substitute(R, 1, Operator.Rhs));
+  }
+  OrphanSweeper Sweeper(G);
+  for (auto &[Lhs, Rules] : Changed)
+    G.setRules(Lhs, std::move(Rules));
+  Sweeper.sweep();
+}
+
 void porting::gatherOperators(Grammar &G) {
   // A marker after the unit rule's symbol would hide the operand's precedence.
   if (G.hasMarkers())

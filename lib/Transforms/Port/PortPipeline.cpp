@@ -17,6 +17,7 @@ static bool fitToANTLR(Grammar &G, PassContext &Context, PortOutcome &Outcome) {
   Remainder Left = compileForANTLR(G, Context);
   if (!exposeLeftRecursion(G, Context) || !foldMutualRecursion(G, Context))
     return false;
+  splitOperators(G, Context, Left);
   Outcome.Floors = arrangeTables(G, Context, Left);
   Context.NeverInlined.resize(G.source().Symbols.size(), true);
   foldRules(G, Context, [&](SymbolId Lhs) {
@@ -40,23 +41,52 @@ static bool fitToRecursiveDescent(Grammar &G, PassContext &Context) {
   return true;
 }
 
+/// Lowers to one rule a level, if tests can then enforce all the %nonassoc that
+/// those rules do not. Returns whether it did.
+static bool lowerWithRefusals(const PassRegistry &Registry,
+                              const PipelineOptions &Pipeline, Grammar &G,
+                              Diagnostics &Diags, PortOutcome &Outcome) {
+  // Each nonterminal must leave a value for hooks.
+  if (G.hasMarkers())
+    return false;
+  Grammar Lowered = G;
+  Diagnostics Said(Diags.sharedFile());
+  PassManager Passes(Registry, Pipeline, Lowered, Said);
+  ErrorsAfter Errors = findErrorsAfter(Passes.analyses().automaton());
+  auto IsMended = [](const Diagnostic &D) {
+    return D.Check == "precedence-dropped" &&
+           StringRef(D.Message).contains("%nonassoc");
+  };
+  if (Errors.empty() || !Passes.run("lower-precedence<greedy>") ||
+      llvm::none_of(Said.all(), IsMended))
+    return false;
+  llvm::erase_if(Said.all(), IsMended);
+  Diags.take(Said);
+  Outcome.Refusals = addRefusals(Lowered, Errors);
+  G = std::move(Lowered);
+  return true;
+}
+
 PortOutcome gramfold::makePort(const PassRegistry &Registry,
                                const PipelineOptions &Pipeline,
                                PortTarget Target, bool KeepErrorRules,
                                Grammar &G, Diagnostics &Diags) {
   PassManager Passes(Registry, Pipeline, G, Diags);
   bool Succeeded = leaveOutRecovery(Passes, G, KeepErrorRules, Diags);
+  PortOutcome Outcome;
   if (Target == PortTarget::RecursiveDescent) {
     PassInfo Fold{"port", "Fold recursion into loops", Keeps::Trees,
                   fitToRecursiveDescent};
-    Succeeded =
+    Outcome.Succeeded =
         Succeeded &&
-        (!G.hasPrecedence() || Passes.run("lower-precedence<descent>")) &&
+        (!G.hasPrecedence() ||
+         lowerWithRefusals(Registry, Pipeline, G, Diags, Outcome) ||
+         Passes.run("lower-precedence<descent>")) &&
         Passes.run("remove-left-recursion") && Passes.run(PassCall{&Fold});
-    return {Succeeded, Passes.foundDifference()};
+    Outcome.FoundDifference = Passes.foundDifference();
+    return Outcome;
   }
   // It sees to precedence itself, which the manager leaves to such a pass.
-  PortOutcome Outcome;
   PassInfo Fit{"port", "Fit the rules to ANTLR", Keeps::Parser,
                [&](Grammar &Own, PassContext &Context) {
                  return fitToANTLR(Own, Context, Outcome);

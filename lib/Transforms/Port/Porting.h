@@ -1,4 +1,4 @@
-//===- Porting.h - The stages of a port to ANTLR ----------------*- C++ -*-===//
+//===- Porting.h - The stages of a port -------------------------*- C++ -*-===//
 //
 // Note [Operator tables in ANTLR]
 // ANTLR parses a directly left-recursive rule by precedence climbing. An
@@ -54,12 +54,25 @@ void gatherOperators(Grammar &G);
 /// Compiles the precedence that no table can say, and drops the rest.
 Remainder compileForANTLR(Grammar &G, PassContext &Context);
 
+/// Writes out a nonterminal that stands for operators of different precedence,
+/// so that each can have its own place in the table.
+void splitOperators(Grammar &G, PassContext &Context, const Remainder &Left);
+
 /// Leaves only direct left recursion. Returns false after an error.
 bool foldMutualRecursion(Grammar &G, PassContext &Context);
 
 /// Orders the rules of each table, and pins it. Returns the floors.
 std::map<SymbolId, unsigned> arrangeTables(Grammar &G, PassContext &Context,
                                            const Remainder &Left);
+
+/// For written rules, the tokens that %nonassoc makes an error after them.
+using ErrorsAfter = std::map<SourceRuleId, std::vector<SymbolId>>;
+ErrorsAfter findErrorsAfter(const Automaton &A);
+
+/// As in PortOutcome.
+using Refusals = std::map<SymbolId, std::vector<SymbolId>>;
+/// Ends each copy of those rules with an empty nonterminal for its tokens.
+Refusals addRefusals(Grammar &G, const ErrorsAfter &Errors);
 
 } // namespace gramfold::porting
 
