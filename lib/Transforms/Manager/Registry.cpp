@@ -15,7 +15,7 @@ PassRegistry::PassRegistry()
            "Compile precedence into the rules",
            Keeps::Trees,
            lowerPrecedence,
-           {"exact", "ll", "greedy", "descent"}},
+           {"exact", "ll", "greedy", "descent", "climb"}},
           {"remove-left-recursion",
            "Turn left recursion into tail rules",
            Keeps::Trees,

@@ -57,7 +57,7 @@ static bool lowerWithRefusals(const PassRegistry &Registry,
     return D.Check == "precedence-dropped" &&
            StringRef(D.Message).contains("%nonassoc");
   };
-  if (Errors.empty() || !Passes.run("lower-precedence<greedy>") ||
+  if (Errors.empty() || !Passes.run("lower-precedence<climb>") ||
       llvm::none_of(Said.all(), IsMended))
     return false;
   llvm::erase_if(Said.all(), IsMended);

@@ -65,7 +65,8 @@ Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo,
 }
 
 bool lowering::climbTangledLadders(const Automaton &A, const Grammar *Result,
-                                   bool GiveUpErrors, Request &Wanted) {
+                                   unsigned RungsPerLevel, bool GiveUpErrors,
+                                   Request &Wanted) {
   const FlatGrammar &F = A.grammar();
   std::vector<unsigned> Cycles = numberLeftRecursion(F, findNullable(F));
   std::map<unsigned, std::set<unsigned>> Levels;
@@ -84,7 +85,7 @@ bool lowering::climbTangledLadders(const Automaton &A, const Grammar *Result,
       ++Rungs[(*Result)[Id].Parent];
   for (auto [Base, Count] : Rungs)
     if (Cycles[Base] != 0 &&
-        Count > (GiveUpErrors ? 3 : 2) * Levels[Cycles[Base]].size() + 2)
+        Count > RungsPerLevel * Levels[Cycles[Base]].size() + 2)
       Tangled.insert(Cycles[Base]);
 
   // The longest match cannot refuse a token, so %nonassoc needs compiling.

@@ -215,8 +215,9 @@ std::optional<Grammar> Lowerer::lowerForBison() {
 }
 
 std::optional<Grammar> Lowerer::lowerRegardless() {
+  bool Climbs = Context.hasOption("climb");
   bool KeepsErrors = Context.hasOption("descent");
-  bool LoosePrefixesToo = KeepsErrors || Context.hasOption("greedy");
+  bool LoosePrefixesToo = KeepsErrors || Climbs || Context.hasOption("greedy");
   Request Wanted;
   if (Context.hasOption("exact"))
     llvm::copy_if(A.vetoes(), std::back_inserter(Wanted.Vetoes),
@@ -224,10 +225,14 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
   else
     Wanted = requestForLL(A, LoosePrefixesToo, KeepsErrors);
   std::optional<Lowered> Result = build(Wanted);
-  for (bool GiveUpErrors : {false, true})
+  // %nonassoc is worth a third rung a level, unless the caller sees to it.
+  auto MaxRungs = [&](bool GiveUpErrors) {
+    return Climbs ? 1U : GiveUpErrors ? 3U : 2U;
+  };
+  for (bool GiveUpErrors : {Climbs, true})
     if (LoosePrefixesToo && !(KeepsErrors && GiveUpErrors && Result) &&
-        climbTangledLadders(A, Result ? &Result->G : nullptr, GiveUpErrors,
-                            Wanted))
+        climbTangledLadders(A, Result ? &Result->G : nullptr,
+                            MaxRungs(GiveUpErrors), GiveUpErrors, Wanted))
       Result = build(Wanted);
   Owners Lost;
   for (SymbolId Owner : ownersByWeight()) {

@@ -114,13 +114,14 @@ bool parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
 Request requestForLL(const Automaton &A, bool LoosePrefixesToo,
                      bool KeepsErrors);
 
-/// Loose postfix operators multiply the rungs of a ladder. Where \p Result
-/// shows that, or is null, this leaves every preferred shift to the longest
-/// match, which gives one loop for each level, as in precedence climbing.
-/// With \p GiveUpErrors it
-/// no longer enforces %nonassoc there. Returns whether it changed anything.
+/// Loose postfix operators multiply the rungs of a ladder. Where \p Result has
+/// more than \p RungsPerLevel, or is null, this leaves every preferred shift to
+/// the longest match, which gives one loop for each level, as in precedence
+/// climbing. With \p GiveUpErrors it no longer enforces %nonassoc there.
+/// Returns whether it changed anything.
 bool climbTangledLadders(const Automaton &A, const Grammar *Result,
-                         bool GiveUpErrors, Request &Wanted);
+                         unsigned RungsPerLevel, bool GiveUpErrors,
+                         Request &Wanted);
 
 } // namespace gramfold::lowering
 
