@@ -91,6 +91,11 @@ Converted gramfold::convert(const PassRegistry &Registry,
     Result.FoundDifference = Result.LL.FoundDifference;
     if (!Result.LL.Succeeded)
       return Result;
+    // The generators' writers find out exactly which groups are lost.
+    if (Options.Format->TakesHooks && Options.Format->Emit != emitJSON)
+      llvm::erase_if(Diags.all(), [](const Diagnostic &D) {
+        return D.Check == "grouping-lost";
+      });
     // What was to be dropped is gone, and hooks that took its place must stay.
     Pipeline.DropActions = Pipeline.MarkReductions = false;
     Settings.MaxLookahead = Options.LL.MaxLookahead;

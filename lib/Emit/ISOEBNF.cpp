@@ -32,14 +32,12 @@ private:
 } // namespace
 
 /// A terminal string if the text allows one, and otherwise a special sequence.
-static std::string terminal(const Symbol &Token) {
-  StringRef Spelling = Token.spelling();
-  if (StringRef("'\"").contains(Spelling.front())) {
-    std::string Text = decodeLiteral(Spelling).value_or("");
-    for (char Quote : {Spelling.front(), '"', '\''})
-      if (!Text.empty() && llvm::all_of(Text, [&](char C) {
-            return llvm::isPrint(C) && C != Quote;
-          }))
+static std::string terminal(const Grammar &G, SymbolId Id) {
+  const Symbol &Token = G[Id];
+  if (std::string Text = tokenSpelling(G, Id, {}).value_or(""); !Text.empty()) {
+    for (char Quote : {Token.isCharacter() ? '\'' : '"', '"', '\''})
+      if (llvm::all_of(Text,
+                       [&](char C) { return llvm::isPrint(C) && C != Quote; }))
         return Quote + Text + Quote;
   }
   return "? " + tokenIdentifier(Token) + " ?";
@@ -50,7 +48,7 @@ ISONotation::ISONotation(const Grammar &G) : G(G), Words(G.numSymbols()) {
   llvm::StringSet<> Taken;
   for (SymbolId Id : G.symbols()) {
     if (G[Id].isToken()) {
-      Words[Id] = terminal(G[Id]);
+      Words[Id] = terminal(G, Id);
       continue;
     }
     SmallVector<StringRef> Parts;

@@ -16,9 +16,14 @@ Destructors::Destructors(const SourceGrammar &Source) : Source(Source) {
   }
 }
 
+const Declaration *Destructors::naming(SymbolId Id) const {
+  auto Found = BySymbol.find(Id);
+  return Found == BySymbol.end() ? nullptr : Found->second;
+}
+
 const Declaration *Destructors::of(SymbolId Id) const {
-  if (auto Own = BySymbol.find(Id); Own != BySymbol.end())
-    return Own->second;
+  if (const Declaration *Own = naming(Id))
+    return Own;
   return Id == ErrorToken ? nullptr : ofTag(Source.Symbols[Id].Tag);
 }
 

@@ -34,11 +34,7 @@ public:
     return !Errors.empty() && Errors.test(Token);
   }
 
-  bool hasAccepted() const {
-    const auto &Reductions = A[Stack.back()].Reductions;
-    return !Reductions.empty() &&
-           A.grammar()[Reductions.front().Rule].Lhs == A.grammar().accept();
-  }
+  bool hasAccepted() const { return A.accepts(Stack.back()); }
 
 private:
   const Automaton &A;
@@ -47,8 +43,6 @@ private:
 } // namespace
 
 ParseRun gramfold::runParser(const Automaton &A, ArrayRef<TokenId> Words) {
-  // Rules may name the end of input, which a lexer returns again and again.
-  constexpr size_t MaxEnds = 8;
   ParseRun Run;
   Machine Parser(A);
   for (size_t I = 0; I < Words.size() + MaxEnds && !Parser.hasAccepted(); ++I) {

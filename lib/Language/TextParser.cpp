@@ -1,6 +1,7 @@
 //===- TextParser.cpp - Scanning and parsing real text --------------------===//
 
 #include "gramfold/Language/TextParser.h"
+#include "gramfold/Language/TableParser.h"
 
 using namespace gramfold;
 
@@ -35,10 +36,7 @@ public:
     return false;
   }
 
-  bool hasAccepted() const {
-    const auto &Reductions = A[Stack.back()].Reductions;
-    return !Reductions.empty() && F[Reductions.front().Rule].Lhs == F.accept();
-  }
+  bool hasAccepted() const { return A.accepts(Stack.back()); }
 
 private:
   struct Move {
@@ -74,9 +72,6 @@ private:
 
 TextRun gramfold::parseText(const Automaton &A, const Scanner &Lexer,
                             StringRef Text, bool ScansAll) {
-  // The end may be a token of the rules, which the scanner returns again and
-  // again.
-  constexpr unsigned MaxEnds = 8;
   const FlatGrammar &F = A.grammar();
   TextMachine Parser(A);
   TokenStream Stream(Lexer, Text);

@@ -7,5 +7,6 @@ gramfold_add_library(Parser
   Proof.cpp
   Shape.cpp
   ValuePlan.cpp
+  ValuePlay.cpp
   ValueTypes.cpp
   LINKS Gramfold::Language)

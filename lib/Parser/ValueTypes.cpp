@@ -7,18 +7,7 @@ using namespace gramfold::bison;
 
 ValueTypes::ValueTypes(const SourceGrammar &Source)
     : Source(Source), Members(Source.Symbols.size() + Source.Reductions.size()),
-      OwnDestructors(Source.Symbols.size()) {
-  for (const Declaration &D : Source.Declarations) {
-    if (D.Kind != DeclarationKind::Destructor)
-      continue;
-    for (const DeclaredItem &Item : D.Items) {
-      if (Item.Symbol.isValid())
-        OwnDestructors[Item.Symbol] = D.Range;
-      else
-        TagDestructors.emplace_back(
-            Source.text(Item.Tag).drop_front().drop_back(), D.Range);
-    }
-  }
+      Owners(Source) {
   findMembers();
 }
 
@@ -95,23 +84,19 @@ void ValueTypes::findMembers() {
     }
 }
 
+static SourceRange placeOf(const Declaration *D) {
+  return D ? D->Range : SourceRange();
+}
+
 SourceRange ValueTypes::destructor(ValueKind Kind) const {
-  if (Kind.isSymbol() && OwnDestructors[Kind.symbol()].isValid())
-    return OwnDestructors[Kind.symbol()];
-  if (Kind.isSymbol() ? Kind.symbol() == ErrorToken : members(Kind).empty())
-    return {};
-  return destructorOfTag(tag(Kind));
+  if (Kind.isSymbol() &&
+      (Kind.symbol() == ErrorToken || Owners.naming(Kind.symbol())))
+    return placeOf(Owners.naming(Kind.symbol()));
+  return members(Kind).empty() ? SourceRange() : destructorOfTag(tag(Kind));
 }
 
 SourceRange ValueTypes::destructorOfTag(StringRef Wanted) const {
-  SourceRange Default;
-  for (auto [Tag, Place] : TagDestructors) {
-    if (Tag == Wanted)
-      return Place;
-    if (Tag == "*" && !Wanted.empty())
-      Default = Place;
-  }
-  return Default;
+  return placeOf(Owners.ofTag(Wanted));
 }
 
 bool ValueTypes::startsFromFirstOperand(const Reduction &Action) const {

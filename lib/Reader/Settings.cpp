@@ -5,15 +5,9 @@
 
 using namespace gramfold;
 
-static StringRef unwrap(StringRef Value) {
-  if (startsWith(Value, "\"") || startsWith(Value, "{"))
-    return Value.slice(1, Value.size() - 1).trim();
-  return Value;
-}
-
 static void readDefine(ParserSettings &Settings, StringRef Key,
                        StringRef Written) {
-  StringRef Value = unwrap(Written);
+  StringRef Value = bareValue(Written);
   bool IsOn = Value != "false";
   if (Key == "lr.type") {
     Settings.Tables = Value == "ielr"           ? TableKind::IELR
@@ -82,7 +76,7 @@ static void readGivenOptions(SourceGrammar &Source, Diagnostics &Diags) {
                                             ? Given.find(Source.text(D.Key))
                                             : nullptr;
     if (Other && !Other->IsForced &&
-        unwrap(Other->Value) != unwrap(Source.text(D.Value)))
+        bareValue(Other->Value) != bareValue(Source.text(D.Value)))
       Diags.error(D.Range, "define",
                   "-D gives " + quoted(Other->Name) +
                       " another value, which Bison refuses; -F overrides "
@@ -98,7 +92,7 @@ void reader::readSettings(SourceGrammar &Source, Diagnostics &Diags) {
     if (D.Kind == DeclarationKind::Define)
       readDefine(Settings, Source.text(D.Key), Value);
     else if (D.Kind == DeclarationKind::Option)
-      readOption(Settings, Name, unwrap(Value));
+      readOption(Settings, Name, bareValue(Value));
     else if (D.Kind == DeclarationKind::Expect)
       Settings.ExpectedShiftReduce = parseNumber(Value);
     else if (D.Kind == DeclarationKind::ExpectRR)

@@ -103,3 +103,9 @@ std::string gramfold::toUTF8(StringRef Text) {
   }
   return Result;
 }
+
+StringRef gramfold::bareValue(StringRef Value) {
+  if (startsWith(Value, "\"") || startsWith(Value, "{"))
+    return Value.slice(1, Value.size() - 1).trim();
+  return Value;
+}

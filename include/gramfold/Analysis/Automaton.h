@@ -100,6 +100,11 @@ public:
   Action action(StateId From, TokenId Token) const;
   /// The rules that apply on \p Token, with those that lose a conflict.
   SmallVector<RuleId, 2> reductionsOn(StateId From, TokenId Token) const;
+  /// Whether the parser is done once it is in \p Id.
+  bool accepts(StateId Id) const {
+    return !States[Id].Reductions.empty() &&
+           F[States[Id].Reductions.front().Rule].Lhs == F.accept();
+  }
   /// The symbols on a shortest way to \p Id.
   std::vector<SymbolId> pathTo(StateId Id) const;
 

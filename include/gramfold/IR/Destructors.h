@@ -14,7 +14,8 @@ public:
 
   /// The declaration for the values of \p Id; null if there is none.
   const Declaration *of(SymbolId Id) const;
-  /// The one that names \p Tag itself.
+  /// The one that names the symbol, or the tag, itself.
+  const Declaration *naming(SymbolId Id) const;
   const Declaration *namingTag(StringRef Tag) const;
   /// The one for a symbol of this type that no declaration names.
   const Declaration *ofTag(StringRef Tag) const;

@@ -7,6 +7,9 @@
 
 namespace gramfold {
 
+/// Rules may name the end of input, which a lexer returns again and again.
+constexpr unsigned MaxEnds = 8;
+
 /// One thing that the parser did.
 struct ParseStep {
   /// The token shifted, or invalid.

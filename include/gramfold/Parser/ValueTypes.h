@@ -3,8 +3,8 @@
 #ifndef GRAMFOLD_PARSER_VALUETYPES_H
 #define GRAMFOLD_PARSER_VALUETYPES_H
 
+#include "gramfold/IR/Destructors.h"
 #include "gramfold/IR/Rule.h"
-#include "gramfold/IR/SourceGrammar.h"
 
 namespace gramfold::bison {
 
@@ -56,8 +56,7 @@ private:
 
   const SourceGrammar &Source;
   std::vector<SmallVector<StringRef, 1>> Members;
-  std::vector<SourceRange> OwnDestructors;
-  std::vector<std::pair<StringRef, SourceRange>> TagDestructors;
+  Destructors Owners;
   bool UsesLocations = false;
 };
 

@@ -14,6 +14,9 @@ inline bool isBlank(char C) {
 /// Whether \p C may stand inside a Bison name.
 bool isNameCharacter(char C);
 
+/// \p Value of a directive without its braces or quotes.
+StringRef bareValue(StringRef Value);
+
 /// "1 rule", "2 rules".
 std::string counted(size_t Count, StringRef Noun);
 

@@ -89,12 +89,6 @@ static StringRef currentName(StringRef Variable) {
   return Variable;
 }
 
-static StringRef bareValue(StringRef Value) {
-  return startsWith(Value, "{") || startsWith(Value, "\"")
-             ? Value.slice(1, Value.size() - 1).trim()
-             : Value;
-}
-
 static const Declaration *findOption(const SourceGrammar &Source,
                                      StringRef Name) {
   auto Found = llvm::find_if(Source.Declarations, [&](const Declaration &D) {

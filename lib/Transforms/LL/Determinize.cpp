@@ -11,6 +11,7 @@
 #include "Subsets.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/LLConflicts.h"
+#include "gramfold/Support/Text.h"
 #include "llvm/ADT/IntEqClasses.h"
 #include <set>
 
@@ -46,6 +47,8 @@ struct Effort {
 
 struct Outcome {
   size_t Mended, Conflicts;
+  /// For each written nonterminal, an operator rule that was cut through.
+  std::map<SymbolId, SourceRuleId> Cuts = {};
 };
 
 class Determinizer {
@@ -72,6 +75,7 @@ private:
   size_t GrowthLeft;
   size_t MaxFailures;
   size_t NumMended = 0;
+  std::map<SymbolId, SourceRuleId> Cuts;
 };
 } // namespace
 
@@ -91,6 +95,8 @@ std::optional<RuleList> Determinizer::attempt(SymbolId Lhs, RuleList Start,
   }
   GrowthLeft -= std::min(GrowthLeft, Builder.lastSize());
   ++NumMended;
+  if (SourceRuleId Cut = Builder.lastCut(); Cut.isValid())
+    Cuts.try_emplace(G.source().Rules[Cut].Lhs, Cut);
   return Result;
 }
 
@@ -213,13 +219,23 @@ Outcome Determinizer::run() {
       break;
     Facts = Lookahead(Known);
     if (size_t Left = findLLConflicts(Known).size(); Left < Result.Conflicts) {
-      Result = {NumMended, Left};
+      Result = {NumMended, Left, Cuts};
       Best = G;
       Idle = 0;
     }
   }
   G = std::move(Best);
   return Result;
+}
+
+static void reportCuts(const Grammar &G, const Outcome &Result,
+                       Diagnostics &Diags) {
+  for (auto [Lhs, Cut] : Result.Cuts)
+    Diags.warning(G.source().Rules[Cut].place(), "grouping-lost",
+                  "a conflict was removed by cutting through this rule, so "
+                  "trees may not show every group that " +
+                      quoted(G[Lhs].Name) +
+                      " makes; with actions or --hooks they do");
 }
 
 bool gramfold::determinize(Grammar &G, PassContext &Context) {
@@ -245,8 +261,10 @@ bool gramfold::determinize(Grammar &G, PassContext &Context) {
       {ModestAttempt, FreeGrowth + ModestGrowthFactor * Size, SIZE_MAX});
   Context.count("conflicts mended", Modest.Mended);
   if (Modest.Conflicts == 0 || Modest.Conflicts > FewConflictsLeft ||
-      IsRestrained)
+      IsRestrained) {
+    reportCuts(G, Modest, Context.Diags);
     return true;
+  }
   Grammar Before = G;
   size_t MaxSize = FreeGrowth + LavishGrowthFactor * Size;
   size_t PerAttempt = std::min(LavishAttemptSize, MaxSize / 2);
@@ -257,9 +275,11 @@ bool gramfold::determinize(Grammar &G, PassContext &Context) {
   if (Lavish.Conflicts == 0 && G.numRules() <= Context.MaxRules &&
       G.size() <= MaxSize) {
     Context.count("conflicts mended", Lavish.Mended);
-    return true;
+    Modest.Cuts.merge(Lavish.Cuts);
+  } else {
+    G = std::move(Before);
+    Context.Facts.clear();
   }
-  G = std::move(Before);
-  Context.Facts.clear();
+  reportCuts(G, Modest, Context.Diags);
   return true;
 }

@@ -1,6 +1,8 @@
 //===- LLPipeline.cpp - The way to LL(1) ----------------------------------===//
 
 #include "gramfold/Transforms/LLPipeline.h"
+#include "Port/Porting.h"
+#include "Utils/Rewriting.h"
 #include "gramfold/Language/Earley.h"
 #include "gramfold/Language/Equivalence.h"
 #include "gramfold/Language/TableParser.h"
@@ -39,6 +41,36 @@ bool gramfold::leaveOutRecovery(PassManager &Passes, Grammar &G,
                "left out " + counted(OldRules - G.numRules(), "rule") +
                    " with 'error'; --keep-error-rules keeps such rules");
   return Passes.run("remove-useless");
+}
+
+/// Makes one table of operators whose operands come through unit rules, so that
+/// it becomes one ladder. Markers would stand in the way.
+static void joinOperatorTables(Grammar &G, Analyses &Facts) {
+  if (G.hasMarkers() || !Facts.precedenceDecides())
+    return;
+  const Automaton &A = Facts.automaton();
+  const FlatGrammar &F = A.grammar();
+  std::vector<unsigned> Cycles =
+      numberLeftRecursion(Facts.flat(), Facts.nullable());
+  SymbolSet Aliases(F.numSymbols());
+  for (const Veto &V : A.vetoes())
+    if (V.Decider.isValid() && F.rhs(V.Decider).size() > 1)
+      Aliases.set(F.rhs(V.Decider).back());
+  for (const Veto &V : A.vetoes())
+    Aliases.reset(F[V.Loser.isValid() ? V.Loser : V.Decider].Lhs);
+  std::map<SymbolId, SymbolId> Meanings;
+  for (unsigned Index : Aliases.set_bits())
+    if (SymbolId Id(Index); F.isShared(Id) && Cycles[Id] != 0 &&
+                            !G.isStart(Id) && G.rules(Id).size() == 1 &&
+                            G.rules(Id)[0].Rhs.size() == 1)
+      Meanings[Id] = G.rules(Id)[0].Rhs[0].symbol();
+  OrphanSweeper Sweeper(G);
+  if (!Meanings.empty())
+    renameSymbols(G, [&](SymbolId Id) {
+      return Meanings.count(Id) != 0 ? Meanings[Id] : Id;
+    });
+  Sweeper.sweep();
+  porting::gatherOperators(G);
 }
 
 namespace {
@@ -84,6 +116,8 @@ Candidate Search::attempt(StringRef Lowering, bool IsBold) {
   Candidate Result{Input, Diagnostics(Diags.sharedFile())};
   PipelineOptions Options = Pipeline;
   Options.AllowNewConflicts = IsBold;
+  if (IsBold && !Judge)
+    joinOperatorTables(Result.G, *Pipeline.Original);
   PassManager Passes(Registry, Options, Result.G, Result.Diags);
   // A bold step can take away a conflict that an earlier one made.
   auto Run = [&](StringRef Stage, bool IsJudged) {
@@ -127,7 +161,7 @@ Candidate Search::run() {
     if (Exact.Outcome.FoundDifference ||
         (Exact.Outcome.Succeeded &&
          (!Best.Outcome.Succeeded || Exact.NumConflicts < Best.NumConflicts ||
-          (Wanted.PrefersGrouping &&
+          (Wanted.PrefersGrouping && Exact.NumConflicts <= 2 * FewConflicts &&
            Exact.Outcome.LostPrecedence < Best.Outcome.LostPrecedence))))
       Best = std::move(Exact);
   }

@@ -63,6 +63,9 @@ void SubsetBuilder::unfold(const Branch &From, const TokenSet &Contested,
   bool MayClash =
       Junction < Rest.size() && Facts.isNullable(Rest.take_front(Junction));
   auto Attach = [&](const Rule &R) {
+    if (!G.hasMarkers() && R.Origin.isValid() &&
+        G.source().isOperatorRule(G.source().Rules[R.Origin]))
+      Cut = R.Origin;
     // A message should name the rule that the branch began as.
     SourceRuleId Origin =
         From.Rest.Origin.isValid() && G[Head].Kind != SymbolKind::Helper
@@ -262,6 +265,7 @@ bool SubsetBuilder::attempt(RuleList Start, SymbolId &Root) {
   Made.clear();
   MadeKeys.clear();
   Used = {};
+  Cut = {};
   MaxLength = Promised = 0;
   for (const Rule &R : Start)
     MaxLength = std::max(MaxLength, R.Rhs.size() + MaxGrowth);

@@ -38,6 +38,9 @@ public:
   /// helper too, and the result is the one rule that calls it.
   std::optional<RuleList> build(SymbolId Owner, RuleList Start, bool AsHelper);
 
+  /// A written operator rule that the last attempt unfolded, if any. Without
+  /// markers, the tree then no longer shows what that rule groups.
+  SourceRuleId lastCut() const { return Cut; }
   /// What the last attempt added to the grammar.
   size_t lastSize() const { return Used.Size; }
 
@@ -78,6 +81,7 @@ private:
   std::deque<NewSymbol> Made;
   std::vector<std::map<StateKey, SymbolId>::iterator> MadeKeys;
   Budget Used = {};
+  SourceRuleId Cut;
   size_t MaxLength = 0;
   /// The rules in the states that are parts of nonterminals.
   size_t Promised = 0;

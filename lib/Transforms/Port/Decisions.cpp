@@ -269,7 +269,8 @@ void porting::gatherOperators(Grammar &G) {
         Touched.set(Lhs).set(Inner);
         Changed = true;
       }
-      G.setRules(Lhs, std::move(Rules));
+      if (Touched.test(Lhs))
+        G.setRules(Lhs, std::move(Rules));
     }
   }
 }

@@ -251,10 +251,15 @@ void TableMaker::preferLongest(RuleList &Row) {
     Alternatives Rests(1);
     for (const Rule &Long : llvm::make_filter_range(Row, Extends))
       Rests.emplace_back(Long.Rhs.begin() + Short.Rhs.size(), Long.Rhs.end());
-    bool IsPlain = llvm::all_of(
-        llvm::make_filter_range(Row, Extends), [&](const Rule &Long) {
-          return commonPrefixLength(Long.Rhs, Short.Rhs) == Short.Rhs.size();
-        });
+    // The lowest floor takes every operator, as the table itself does.
+    bool IsPlain =
+        (FloorsByThreshold.count(0) != 0 && !Short.Rhs.empty() &&
+         Short.Rhs.back() == FloorsByThreshold[0]) ||
+        llvm::all_of(llvm::make_filter_range(Row, Extends),
+                     [&](const Rule &Long) {
+                       return commonPrefixLength(Long.Rhs, Short.Rhs) ==
+                              Short.Rhs.size();
+                     });
     if (Rests.size() == 1)
       continue;
     if (!IsPlain) {
