@@ -1,6 +1,7 @@
 //===- Derivations.cpp - What symbols can derive --------------------------===//
 
 #include "gramfold/Analysis/Derivations.h"
+#include "gramfold/Support/Provenance.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -97,6 +98,11 @@ std::vector<UselessPart> gramfold::findUselessParts(const FlatGrammar &F,
       continue;
     }
     if (!Useful.Reachable.test(Id)) {
+      // The user can only remove the rule that a helper was expanded from.
+      if (const Provenance *Origins = G.source().File->provenance();
+          Origins && G[Id].Origin.isValid() &&
+          !Origins->isCopy(G[Id].Origin.Begin))
+        continue;
       Parts.push_back(
           {G[Id].Origin,
            quoted(G[Id].Name) + " cannot be reached from the start symbol",

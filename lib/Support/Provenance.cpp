@@ -4,19 +4,20 @@
 
 using namespace gramfold;
 
+const Provenance::Piece &Provenance::pieceAt(uint32_t Offset) const {
+  return *std::prev(llvm::partition_point(
+      Pieces, [&](const Piece &Each) { return Each.Begin <= Offset; }));
+}
+
 SourceRange Provenance::written(SourceRange Made) const {
   if (!Made.isValid())
     return Made;
-  auto PieceAt = [&](uint32_t Offset) -> const Piece & {
-    return *std::prev(llvm::partition_point(
-        Pieces, [&](const Piece &Each) { return Each.Begin <= Offset; }));
-  };
-  const Piece &First = PieceAt(Made.Begin);
+  const Piece &First = pieceAt(Made.Begin);
   uint32_t Begin =
       First.From.Begin + (First.IsCopy ? Made.Begin - First.Begin : 0);
   if (Made.empty())
     return SourceRange::at(Begin);
-  const Piece &Last = PieceAt(Made.End - 1);
+  const Piece &Last = pieceAt(Made.End - 1);
   uint32_t End =
       Last.IsCopy ? Last.From.Begin + (Made.End - Last.Begin) : Last.From.End;
   return {Begin, End > Begin ? End : First.From.End};

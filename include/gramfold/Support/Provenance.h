@@ -28,6 +28,8 @@ public:
     Replacements.push_back({Made, From});
   }
 
+  /// Whether the user wrote the text at \p Offset as it is.
+  bool isCopy(uint32_t Offset) const { return pieceAt(Offset).IsCopy; }
   /// What the user wrote for \p Made.
   SourceRange written(SourceRange Made) const;
   /// The same change to the written file; nothing if it changes made text.
@@ -42,6 +44,7 @@ private:
   struct Replacement {
     SourceRange Made, From;
   };
+  const Piece &pieceAt(uint32_t Offset) const;
   std::optional<uint32_t> samePlace(uint32_t Offset, bool Erases) const;
 
   std::shared_ptr<const SourceFile> Written;

@@ -10,6 +10,14 @@
 using namespace gramfold;
 using namespace gramfold::porting;
 
+/// The helpers of shorthand have no names that the author would know.
+static void keepWrittenNames(const Grammar &G, PassContext &Context) {
+  Context.NeverInlined.clear();
+  for (const Symbol &S : G.source().Symbols)
+    Context.NeverInlined.push_back(!S.NamedAfter.isValid() ||
+                                   !S.IsNamedAsOption);
+}
+
 static bool fitToANTLR(Grammar &G, PassContext &Context, PortOutcome &Outcome) {
   if (!Context.Facts.automaton().requireComplete(Context.Diags))
     return false;
@@ -19,7 +27,7 @@ static bool fitToANTLR(Grammar &G, PassContext &Context, PortOutcome &Outcome) {
     return false;
   splitOperators(G, Context, Left);
   Outcome.Floors = arrangeTables(G, Context, Left);
-  Context.NeverInlined.resize(G.source().Symbols.size(), true);
+  keepWrittenNames(G, Context);
   foldRules(G, Context, [&](SymbolId Lhs) {
     // An option takes the longest match, where the first alternative need not.
     bool IsFactored =
@@ -33,7 +41,7 @@ static bool fitToANTLR(Grammar &G, PassContext &Context, PortOutcome &Outcome) {
 }
 
 static bool fitToRecursiveDescent(Grammar &G, PassContext &Context) {
-  Context.NeverInlined.resize(G.source().Symbols.size(), true);
+  keepWrittenNames(G, Context);
   foldRules(G, Context, [](SymbolId) {
     return FoldStyle{Factoring::Prefixes, FoldStyle::Loops::All,
                      FoldStyle::Loops::Lists, /*KeepsLookahead=*/true};
