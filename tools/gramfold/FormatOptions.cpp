@@ -22,8 +22,9 @@ FormatOptions::FormatOptions(std::vector<StringRef> Names)
            cl::init(Allowed.front().str())) {
   if (Allowed.front() == "bison")
     return;
-  for (cl::Option *Idle : std::initializer_list<cl::Option *>{
-           &AllowNewConflicts, &LineDirectives, &JFLAPKind, &Header})
+  for (cl::Option *Idle :
+       std::initializer_list<cl::Option *>{&AllowNewConflicts, &LineDirectives,
+                                           &JFLAPKind, &Header, &NamePrefix})
     Idle->removeArgument();
 }
 
@@ -40,11 +41,13 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
     fail("--line-directives needs --emit=bison or c");
     return std::nullopt;
   }
-  if (!Header.empty() && Options.Format->Emit != emitC) {
-    fail("--header needs --emit=c");
+  if ((!Header.empty() || !NamePrefix.empty()) &&
+      Options.Format->Emit != emitC) {
+    fail("--header and --name-prefix need --emit=c");
     return std::nullopt;
   }
   Options.Emit.HeaderPath = Header;
+  Options.Emit.NamePrefix = NamePrefix;
   if (Hooks && !Options.Format->TakesHooks) {
     fail("--hooks needs --emit=antlr4, coco, javacc or json");
     return std::nullopt;

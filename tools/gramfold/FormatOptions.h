@@ -30,6 +30,9 @@ private:
   Option<std::string> Header{"header",
                              "With --emit=c, write the header to FILE",
                              cl::value_desc("FILE")};
+  Option<std::string> NamePrefix{
+      "name-prefix", "With --emit=c, start external names with TEXT, not yy",
+      cl::value_desc("TEXT")};
   LexerOption Lexer;
   LineDirectivesOption LineDirectives;
   Option<std::string> JFLAPKind{

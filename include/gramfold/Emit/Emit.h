@@ -57,6 +57,8 @@ struct EmitOptions {
   /// Whether to remove rules from the file that the user wrote, and not from
   /// its expansion.
   bool KeepsShorthand = false;
+  /// For a C parser, as Bison's -p.
+  std::string NamePrefix = {};
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;

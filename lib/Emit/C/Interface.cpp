@@ -129,6 +129,8 @@ Interface::Interface(const FlatGrammar &F, const EmitOptions &Options)
   TypePrefix = Prefix.empty() ? "yy" : Prefix;
   MacroPrefix = StringRef(TypePrefix).upper();
   NamePrefix = has("%name-prefix") ? operand("%name-prefix").str() : TypePrefix;
+  if (!Options.NamePrefix.empty())
+    NamePrefix = Options.NamePrefix;
   for (size_t I = 0; I < Source.TokenOrder.size(); ++I)
     Numbers[Source.TokenOrder[I]] = I;
   findHeader();
