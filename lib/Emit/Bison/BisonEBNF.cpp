@@ -187,7 +187,10 @@ SourceEdits ShorthandWriter::write(Grammar &Rest) {
       }
     }
   }
-  editDeclarations({.G = Rest, .Source = Source}, Edits);
+  editDeclarations({.G = Rest,
+                    .Source = Source,
+                    .InPlace = llvm::BitVector(Rest.numSymbols(), true)},
+                   Edits);
   return Edits;
 }
 
