@@ -1,6 +1,7 @@
 //===- Words.cpp - Splitting typed text into words ------------------------===//
 
 #include "Words.h"
+#include "gramfold/IR/Symbol.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
