@@ -86,14 +86,14 @@ def compare_parsers(grammar: Path, runs: int) -> None:
         source, tokens = folder / "g.y", folder / "tokens"
         source.write_text(with_trivial_actions(grammar))
         tokens.write_bytes(b"".join(c.to_bytes(4, "little") for c in stream))
-        (folder / "driver.c").write_text(DRIVER)
+        (folder / "main.c").write_text(DRIVER)
         commands, sizes = [], []
         for kind, maker in (("bison", ["bison"]),
                             ("descent", [GRAMFOLD, "ll", "--emit=c"])):
             stem = folder / kind
             output_of(*maker, source, "-o", f"{stem}.c")
             output_of("cc", "-O2", "-c", f"{stem}.c", "-o", f"{stem}.o")
-            output_of("cc", "-O2", f"{stem}.o", folder / "driver.c", "-o", stem)
+            output_of("cc", "-O2", f"{stem}.o", folder / "main.c", "-o", stem)
             sizes.append(int(output_of("size", f"{stem}.o").split()[6]))
             commands.append([str(stem), str(tokens), str(rounds)])
         if output_of(*commands[0]) != output_of(*commands[1]):

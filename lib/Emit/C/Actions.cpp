@@ -3,6 +3,7 @@
 #include "Actions.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
 
 using namespace gramfold;
 using namespace gramfold::descent;
@@ -160,8 +161,8 @@ std::string CActions::statements(SourceRange Code, std::vector<TextEdit> Edits,
   Text = API.quote(Code, Margin + Text);
   for (const Parameter &Each : API.ParseParameters)
     if (Each.IsWritten && API.Code.mentions(Code, Each.Name))
-      Text = Margin + Each.Name + " = yyp->" + Each.Name + ";\n" + Text +
-             Margin + "yyp->" + Each.Name + " = " + Each.Name + ";\n";
+      Text = llvm::formatv("{0}{1} = yyp->{1};\n{2}{0}yyp->{1} = {1};\n",
+                           Margin, Each.Name, Text);
   return Text;
 }
 

@@ -259,6 +259,7 @@ std::string Program::write() {
     std::vector<std::string> Names =
         arguments(Id, 1, "yylevel", "yydepth", Scratch);
     std::vector<std::string> Parameters;
+    Parameters.reserve(Names.size());
     for (const std::string &Name : Names)
       Parameters.push_back((Name == "yyp" ? "yyparser *"
                             : llvm::isDigit(Name.back())

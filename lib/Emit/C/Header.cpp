@@ -63,9 +63,9 @@ std::string Interface::tokenEnum() const {
     if (Name.empty())
       continue;
     std::string Number = std::to_string(codeOf(Token));
-    Constants += ",\n  " + Name + " = " + Number;
+    Constants += (",\n  " + Twine(Name) + " = " + Number).str();
     if (has("%yacc"))
-      Macros += "#define " + Name + " " + Number + "\n";
+      Macros += ("#define " + Twine(Name) + " " + Number + "\n").str();
   }
   return "#ifndef " + MacroPrefix + "TOKENTYPE\n#define " + MacroPrefix +
          "TOKENTYPE\nenum " + TypePrefix + "tokentype {\n" + Constants +

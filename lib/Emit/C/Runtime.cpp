@@ -101,7 +101,8 @@ void RuntimeWriter::describeTokens(CActions &Actions) {
         ",\n";
     if (Token == UndefinedToken)
       continue;
-    Values["labelCases"] += "  " + Case + " return " + Label + ";\n";
+    Values["labelCases"] +=
+        ("  " + Twine(Case) + " return " + Label + ";\n").str();
     Values["kindCases"] += "  " + Case + " return " + API.kind(Token) + ";\n";
   }
   for (const auto &[Drop, Cases] : Owned)

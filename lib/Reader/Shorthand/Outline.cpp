@@ -87,9 +87,11 @@ OutlineParser::OutlineParser(const std::shared_ptr<const SourceFile> &File,
     : Source(File), Diags(Diags) {
   Source.HasGoCode = reader::hasGoCode(File->text());
   reader::Lexer Lex(Source, Diags, /*TakesShorthand=*/true);
-  for (SourceRange Range; int Kind = Lex.next(Range);)
-    Lexemes.push_back({Kind, Range});
-  Lexemes.push_back({Tok_YYEOF, SourceRange::at(File->text().size())});
+  do {
+    Lexeme &New = Lexemes.emplace_back();
+    New.Kind = Lex.next(New.Range);
+  } while (Lexemes.back().Kind != Tok_YYEOF);
+  Lexemes.back().Range = SourceRange::at(File->text().size());
   survey();
 }
 
