@@ -99,6 +99,8 @@ bool Automaton::buildStates(size_t Budget) {
   size_t ItemsPerSet = 1 + F.numTokens() / 256;
   size_t Work = 0;
   KernelTable Table(F.numItems(), States);
+  // Real grammars have fewer states than items, and growing would copy them.
+  States.reserve(F.numItems());
   State &Start = States.emplace_back();
   for (RuleId R : F.rulesOf(F.accept()))
     Start.Kernel.push_back(F[R].Begin);

@@ -54,10 +54,15 @@ static void joinOperatorTables(Grammar &G, Analyses &Facts) {
       numberLeftRecursion(Facts.flat(), Facts.nullable());
   SymbolSet Aliases(F.numSymbols());
   for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid() && F.rhs(V.Decider).size() > 1)
+    if (V.Decider.isValid() && F.rhs(V.Decider).size() > 1 &&
+        !F.isToken(F.rhs(V.Decider).back()) &&
+        F.rhs(V.Decider).front() == F.rhs(V.Decider).back())
       Aliases.set(F.rhs(V.Decider).back());
   for (const Veto &V : A.vetoes())
     Aliases.reset(F[V.Loser.isValid() ? V.Loser : V.Decider].Lhs);
+  // An operand with operators of its own is a table already.
+  if (Aliases.none())
+    return;
   std::map<SymbolId, SymbolId> Meanings;
   for (unsigned Index : Aliases.set_bits())
     if (SymbolId Id(Index); F.isShared(Id) && Cycles[Id] != 0 &&
