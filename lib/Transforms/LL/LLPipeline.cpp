@@ -46,28 +46,35 @@ bool gramfold::leaveOutRecovery(PassManager &Passes, Grammar &G,
 /// Makes one table of operators whose operands come through unit rules, so that
 /// it becomes one ladder. Markers would stand in the way.
 static void joinOperatorTables(Grammar &G, Analyses &Facts) {
-  if (G.hasMarkers() || !Facts.precedenceDecides())
+  const SourceGrammar &Source = G.source();
+  if (G.hasMarkers() || !G.hasPrecedence())
     return;
-  const Automaton &A = Facts.automaton();
-  const FlatGrammar &F = A.grammar();
+  SymbolSet Operands(G.numSymbols());
+  SymbolSet Tables(G.numSymbols());
+  for (const SourceRule &R : Source.Rules)
+    if (R.Items.size() > 1 && Source.isOperatorRule(R)) {
+      Tables.set(R.Lhs);
+      if (SymbolId Last = R.Items.back().Symbol;
+          Last.isValid() && Last == R.Items.front().Symbol)
+        Operands.set(Last);
+    }
+  if (Operands.reset(Tables).none())
+    return;
+
   std::vector<unsigned> Cycles =
       numberLeftRecursion(Facts.flat(), Facts.nullable());
-  SymbolSet Aliases(F.numSymbols());
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid() && F.rhs(V.Decider).size() > 1 &&
-        !F.isToken(F.rhs(V.Decider).back()) &&
-        F.rhs(V.Decider).front() == F.rhs(V.Decider).back())
-      Aliases.set(F.rhs(V.Decider).back());
-  for (const Veto &V : A.vetoes())
-    Aliases.reset(F[V.Loser.isValid() ? V.Loser : V.Decider].Lhs);
-  // An operand with operators of its own is a table already.
-  if (Aliases.none())
-    return;
+  auto IsContested = [&](SymbolId Id) {
+    const Automaton &A = Facts.automaton();
+    return llvm::any_of(A.vetoes(), [&](const Veto &V) {
+      return A.grammar()[V.Loser.isValid() ? V.Loser : V.Decider].Lhs == Id;
+    });
+  };
+  // The operands that are only another name for a nonterminal.
   std::map<SymbolId, SymbolId> Meanings;
-  for (unsigned Index : Aliases.set_bits())
-    if (SymbolId Id(Index); F.isShared(Id) && Cycles[Id] != 0 &&
-                            !G.isStart(Id) && G.rules(Id).size() == 1 &&
-                            G.rules(Id)[0].Rhs.size() == 1)
+  for (unsigned Index : Operands.set_bits())
+    if (SymbolId Id(Index); Cycles[Id] != 0 && !G.isStart(Id) &&
+                            G.rules(Id).size() == 1 &&
+                            G.rules(Id)[0].Rhs.size() == 1 && !IsContested(Id))
       Meanings[Id] = G.rules(Id)[0].Rhs[0].symbol();
   OrphanSweeper Sweeper(G);
   if (!Meanings.empty())
@@ -121,8 +128,6 @@ Candidate Search::attempt(StringRef Lowering, bool IsBold) {
   Candidate Result{Input, Diagnostics(Diags.sharedFile())};
   PipelineOptions Options = Pipeline;
   Options.AllowNewConflicts = IsBold;
-  if (IsBold && !Judge)
-    joinOperatorTables(Result.G, *Pipeline.Original);
   PassManager Passes(Registry, Options, Result.G, Result.Diags);
   // A bold step can take away a conflict that an earlier one made.
   auto Run = [&](StringRef Stage, bool IsJudged) {
@@ -235,6 +240,9 @@ LLOutcome gramfold::makeLL(const PassRegistry &Registry,
   PassManager Passes(Registry, Pipeline, G, Diags);
   if (!leaveOutRecovery(Passes, G, Options.KeepErrorRules, Diags))
     return {false, Passes.foundDifference()};
+
+  if (!Pipeline.WritesBison || !G.mustKeepParser())
+    joinOperatorTables(G, Passes.analyses());
 
   // What was to be dropped is gone, and hooks that took its place must stay.
   PipelineOptions Later = Pipeline;
