@@ -83,7 +83,7 @@ public:
   bool KeepsParser = false;
   /// Whether it should also try to keep what that parser's messages list.
   bool KeepsMessages = false;
-  /// Null, or the analyses of an equal grammar, which outlast the pass.
+  /// Null, or analyses of the grammar as the pass finds it, perhaps a copy's.
   Analyses *Twin = nullptr;
 };
 

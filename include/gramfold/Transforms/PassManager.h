@@ -89,6 +89,8 @@ private:
   bool runGuarded(const PassCall &Call);
   bool keepsParser() const { return Options.WritesBison && G.mustKeepParser(); }
   bison::ParserJudge &judge();
+  /// Those of the original while the grammar still equals it.
+  Analyses &sharedFacts();
   void trackReductions();
   bool runForBison(const PassCall &Call);
   bool runLowering(const PassCall &Call);

@@ -76,6 +76,14 @@ static void joinOperatorTables(Grammar &G, Analyses &Facts) {
                             G.rules(Id).size() == 1 &&
                             G.rules(Id)[0].Rhs.size() == 1 && !IsContested(Id))
       Meanings[Id] = G.rules(Id)[0].Rhs[0].symbol();
+  std::vector<unsigned> Uses = countUses(G);
+  bool HasParts = false;
+  for (unsigned Id : Operands.set_bits())
+    for (const Rule &R : G.rules(SymbolId(Id)))
+      HasParts |= R.Rhs.size() == 1 && Tables.test(R.Rhs[0].symbol()) &&
+                  Uses[R.Rhs[0].symbol()] == 1;
+  if (!HasParts && Meanings.empty())
+    return;
   OrphanSweeper Sweeper(G);
   if (!Meanings.empty())
     renameSymbols(G, [&](SymbolId Id) {

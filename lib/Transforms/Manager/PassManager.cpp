@@ -68,7 +68,7 @@ bool PassManager::runGuarded(const PassCall &Call) {
 
   bool IsDocumenting = Info.Name == "fold-ebnf" && Options.ShowsPrecedenceTable;
   if (G.hasPrecedence() && Info.Promise != Keeps::Parser && !IsDocumenting &&
-      !G.hasGroups() && !Facts.automaton().requireComplete(Diags))
+      !G.hasGroups() && !sharedFacts().automaton().requireComplete(Diags))
     return false;
 
   if (Info.Promise == Keeps::Language) {
@@ -102,6 +102,12 @@ bool PassManager::runGuarded(const PassCall &Call) {
   if (IsDocumenting)
     return runAlone(Call, findOperatorNonterminals(Facts));
   return runAroundPrecedence(Call);
+}
+
+Analyses &PassManager::sharedFacts() {
+  bool IsUnchanged = Options.Original &&
+                     Options.Original->grammar().revision() == G.revision();
+  return IsUnchanged ? *Options.Original : Facts;
 }
 
 bool PassManager::runLowering(const PassCall &Call) {
@@ -204,9 +210,7 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
   Context.KeepsParser = keepsParser();
   Context.KeepsMessages = KeepsMessages;
   Context.NeverInlined = Options.NeverInlined;
-  if (Options.Original &&
-      Options.Original->grammar().revision() == G.revision())
-    Context.Twin = Options.Original;
+  Context.Twin = &sharedFacts();
   Steps.clear();
   llvm::raw_string_ostream StepStream(Steps);
   if (Options.Explanation)
