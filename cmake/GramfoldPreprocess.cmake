@@ -89,8 +89,8 @@ function(_gramfold_output_path variable output input)
   file(REAL_PATH "${output}" real_output)
   file(REAL_PATH "${input}" real_input)
   if(real_output STREQUAL real_input)
-    message(FATAL_ERROR "gramfold: the output ${output} is the input itself, "
-      "which the build would overwrite and delete; give it another name")
+    message(FATAL_ERROR "gramfold: this output is the input itself, which the "
+      "build would overwrite and delete; give it another name:\n ${output}")
   endif()
   set(${variable} "${output}" PARENT_SCOPE)
 endfunction()
