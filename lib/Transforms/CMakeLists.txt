@@ -5,10 +5,12 @@ gramfold_add_library(Transforms
   Combine.cpp
   EBNF/ExpandEBNF.cpp
   EBNF/FoldEBNF.cpp
+  LL/Absorption.cpp
   LL/Determinize.cpp
   LL/LLPipeline.cpp
   LL/LeftFactor.cpp
   LL/Lookahead.cpp
+  LL/Search.cpp
   LL/Subsets.cpp
   LeftRecursion/Endings.cpp
   LeftRecursion/HiddenRecursion.cpp
@@ -39,6 +41,7 @@ gramfold_add_library(Transforms
   Precedence/Ladder.cpp
   Precedence/LongestMatch.cpp
   Precedence/LowerPrecedence.cpp
+  Precedence/MergeLevels.cpp
   Precedence/ParserMatch.cpp
   Precedence/UnitRules.cpp
   Precedence/Variants.cpp

@@ -114,6 +114,7 @@ static const Case Cases[] = {
      lacksLeftRecursion},
     {"Determinize", "determinize,fold-ebnf<ll>,expand-ebnf", lacksLeftRecursion,
      true, 1000},
+    {"Absorb", "determinize<absorb>", lacksLeftRecursion, true, 1000},
     {"FreshStart", "fresh-start", lacksUsedStart},
     {"RemoveSelfRules", "remove-useless,remove-self-rules", lacksSelfRules,
      false},

@@ -81,3 +81,36 @@ TEST(Precedence, AnLL1ResultHasBisonsTrees) {
   }
   EXPECT_GT(NumLL1, 100U);
 }
+
+static void expectSameVerdicts(Analyses &Old, Analyses &New,
+                               const std::string &Text) {
+  for (const Sentence &Words : inputsFor(Old))
+    ASSERT_EQ(runParser(Old.automaton(), Words).IsAccepted,
+              runParser(New.automaton(), Words).IsAccepted)
+        << Text << Old.flat().spell(Words);
+}
+
+TEST(Precedence, AnLL1ResultWithoutActionsAcceptsTheSame) {
+  PassRegistry Registry;
+  unsigned NumMerged = 0;
+  for (unsigned Seed = 0; Seed < 200 && !HasFailure(); ++Seed) {
+    // Three more levels, under an assignment that is also a statement.
+    std::string Text = "%start s %right '=' %left '+' %left '*' %nonassoc '<'" +
+                       randomOperatorTable(Seed) +
+                       "e: set | e '+' e | e '*' e | e '<' e ;"
+                       "s: e | '!' set ; set: '=' e ;";
+    Subject S(Text);
+    S.G.dropActions();
+    Grammar Input = S.G;
+    Analyses Old(Input);
+    LLOutcome Outcome = makeLL(Registry, {}, {}, S.G, S.Diags);
+    ASSERT_TRUE(Outcome.Succeeded) << S.messages();
+    if (!Outcome.Decisions.empty() || Outcome.LostPrecedence > 0 ||
+        Old.automaton().conflicts().total() > 0)
+      continue;
+    NumMerged += StringRef(S.messages()).contains("merging levels") ? 1 : 0;
+    Analyses New(S.G);
+    expectSameVerdicts(Old, New, Text);
+  }
+  EXPECT_GT(NumMerged, 10U);
+}

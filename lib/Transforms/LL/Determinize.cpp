@@ -269,9 +269,9 @@ bool gramfold::determinize(Grammar &G, PassContext &Context) {
   size_t MaxSize = FreeGrowth + LavishGrowthFactor * Size;
   size_t PerAttempt = std::min(LavishAttemptSize, MaxSize / 2);
   // What later attempts replace is swept away, so they may overshoot.
-  Outcome Lavish = Improve({{PerAttempt, LavishWorkPerTerm * PerAttempt},
-                            2 * MaxSize,
-                            LavishFailures});
+  Budget Generous{PerAttempt, LavishWorkPerTerm * PerAttempt,
+                  Context.hasOption("absorb") && !G.hasMarkers()};
+  Outcome Lavish = Improve({Generous, 2 * MaxSize, LavishFailures});
   if (Lavish.Conflicts == 0 && G.numRules() <= Context.MaxRules &&
       G.size() <= MaxSize) {
     Context.count("conflicts mended", Lavish.Mended);

@@ -2,11 +2,11 @@
 
 #include "gramfold/Transforms/LLPipeline.h"
 #include "Port/Porting.h"
+#include "Search.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Language/Earley.h"
 #include "gramfold/Language/Equivalence.h"
 #include "gramfold/Language/TableParser.h"
-#include "gramfold/Parser/ParserJudge.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -93,124 +93,6 @@ static void joinOperatorTables(Grammar &G, Analyses &Facts) {
   porting::gatherOperators(G);
 }
 
-namespace {
-/// One way to the result, tried on a copy.
-struct Candidate {
-  Grammar G;
-  Diagnostics Diags;
-  LLOutcome Outcome = {};
-  size_t NumConflicts = 0;
-  /// Whether each conflict is one between going on and ending.
-  bool IsGreedy = false;
-};
-
-class Search {
-public:
-  Search(const PassRegistry &Registry, const PipelineOptions &Pipeline,
-         const LLOptions &Wanted, const Grammar &Input,
-         const Diagnostics &Diags)
-      : Registry(Registry), Pipeline(Pipeline), Wanted(Wanted), Input(Input),
-        Diags(Diags) {
-    if (Pipeline.WritesBison && Input.mustKeepParser() &&
-        !Pipeline.AllowNewConflicts)
-      Judge.emplace(Input.sharedSource());
-  }
-
-  Candidate run();
-
-private:
-  Candidate attempt(StringRef Lowering, bool IsBold);
-
-  const PassRegistry &Registry;
-  const PipelineOptions &Pipeline;
-  const LLOptions &Wanted;
-  const Grammar &Input;
-  const Diagnostics &Diags;
-  /// Exists if Bison's parser for the result must work.
-  std::optional<bison::ParserJudge> Judge;
-};
-} // namespace
-
-/// A candidate whose parser would not work fails without a message.
-Candidate Search::attempt(StringRef Lowering, bool IsBold) {
-  Candidate Result{Input, Diagnostics(Diags.sharedFile())};
-  PipelineOptions Options = Pipeline;
-  Options.AllowNewConflicts = IsBold;
-  PassManager Passes(Registry, Options, Result.G, Result.Diags);
-  // A bold step can take away a conflict that an earlier one made.
-  auto Run = [&](StringRef Stage, bool IsJudged) {
-    return Passes.run(Stage) &&
-           (!Judge || !IsJudged || Judge->judge(Result.G)->works());
-  };
-  Result.Outcome.Succeeded =
-      (!Input.hasPrecedence() || Lowering.empty() || Run(Lowering, !IsBold)) &&
-      Run(IsBold ? "remove-left-recursion<textbook>" : "remove-left-recursion",
-          !IsBold) &&
-      Run("determinize", IsBold);
-  Result.Outcome.FoundDifference = Passes.foundDifference();
-  auto IsLoss = [](const Diagnostic &D) {
-    return D.Check == "precedence-dropped";
-  };
-  if (Judge)
-    llvm::erase_if(Result.Diags.all(), IsLoss);
-  Result.Outcome.LostPrecedence = llvm::count_if(Result.Diags.all(), IsLoss);
-  if (Result.Diags.errorCount() > 0)
-    return Result;
-  std::vector<LLConflict> Conflicts = findLLConflicts(Passes.analyses());
-  Result.NumConflicts = Conflicts.size();
-  Result.IsGreedy = llvm::all_of(
-      Conflicts, [](const LLConflict &Each) { return Each.IsAboutEnding; });
-  return Result;
-}
-
-Candidate Search::run() {
-  auto HasStopped = [](const Candidate &C) { return C.Diags.errorCount() > 0; };
-  // The longest match leaves a conflict for each level above a loose prefix
-  // operator. Compiling it leaves none, but only where the ladder is short.
-  constexpr size_t FewConflicts = 40;
-  Candidate Best = attempt("lower-precedence<greedy>", /*IsBold=*/true);
-  if (Wanted.PrefersGrouping && Best.IsGreedy &&
-      Best.Outcome.LostPrecedence == 0)
-    return Best;
-  if (Input.hasPrecedence() && !HasStopped(Best) &&
-      (Best.NumConflicts > 0 || !Best.Outcome.Succeeded) &&
-      Best.NumConflicts <= FewConflicts) {
-    Candidate Exact = attempt("lower-precedence<ll>", /*IsBold=*/true);
-    if (Exact.Outcome.FoundDifference ||
-        (Exact.Outcome.Succeeded &&
-         (!Best.Outcome.Succeeded || Exact.NumConflicts < Best.NumConflicts ||
-          (Wanted.PrefersGrouping && Exact.NumConflicts <= 2 * FewConflicts &&
-           Exact.Outcome.LostPrecedence < Best.Outcome.LostPrecedence))))
-      Best = std::move(Exact);
-  }
-  if (Best.Outcome.Succeeded || HasStopped(Best))
-    return Best;
-
-  // Each of these keeps more of the input than the one before. Compiling all of
-  // the precedence can multiply the conflicts, and is then not worth it.
-  Analyses Facts(Input);
-  size_t Tolerable = 2 * findLLConflicts(Facts).size();
-  for (StringRef Lowering :
-       {"lower-precedence<greedy>", "lower-precedence", ""}) {
-    if (!Lowering.empty() && !Input.hasPrecedence())
-      continue;
-    Candidate Next = attempt(Lowering, /*IsBold=*/false);
-    if (!Best.Outcome.Succeeded ||
-        (Next.Outcome.Succeeded && Next.NumConflicts < Best.NumConflicts))
-      Best = std::move(Next);
-    if (Best.Outcome.FoundDifference ||
-        (Best.Outcome.Succeeded && Best.NumConflicts <= Tolerable))
-      break;
-  }
-  // If none works, the Bison writer says why.
-  Best.Outcome.Succeeded = !HasStopped(Best);
-  if (Best.NumConflicts > 0)
-    Best.Diags.note({}, "left-alone",
-                    "some steps towards LL(1) would break Bison's parser; "
-                    "--allow-new-conflicts or --drop-actions takes them too");
-  return Best;
-}
-
 /// Bison's parser rejects some sentences because of how it settles a conflict
 /// by default. Reports one that the rules of \p Result no longer conflict on.
 static Diagnostic *noteLostResolution(Analyses &Input, Analyses &Result,
@@ -255,8 +137,8 @@ LLOutcome gramfold::makeLL(const PassRegistry &Registry,
   // What was to be dropped is gone, and hooks that took its place must stay.
   PipelineOptions Later = Pipeline;
   Later.DropActions = Later.MarkReductions = false;
-  Later.Original = &Passes.analyses();
-  Candidate Best = Search(Registry, Later, Options, G, Diags).run();
+  ll::Candidate Best =
+      ll::findBestWay(Registry, Later, Options, Passes.analyses(), Diags);
 
   size_t FirstMessage = Diags.all().size();
   Diags.take(Best.Diags);

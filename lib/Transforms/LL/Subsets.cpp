@@ -20,6 +20,8 @@ static void settleJunction(const Lookahead &Facts, Sequence &Terms) {
 
 SubsetBuilder::Branch SubsetBuilder::makeBranch(Rule Rest) {
   ++Used.Work;
+  if (Limit.Absorbs)
+    Loops.simplify(Rest.Rhs);
   settleJunction(Facts, Rest.Rhs);
   if (Rest.Rhs.size() > MaxLength)
     Used.Work = Limit.Work + 1;

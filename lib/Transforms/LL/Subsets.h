@@ -12,7 +12,7 @@
 #ifndef GRAMFOLD_LIB_TRANSFORMS_LL_SUBSETS_H
 #define GRAMFOLD_LIB_TRANSFORMS_LL_SUBSETS_H
 
-#include "Lookahead.h"
+#include "Absorption.h"
 #include <map>
 
 namespace gramfold::ll {
@@ -22,6 +22,8 @@ struct Budget {
   size_t Size;
   /// The right sides that it may look at.
   size_t Work;
+  /// Whether to leave out loops that add nothing. Markers would need them.
+  bool Absorbs = false;
 };
 
 class SubsetBuilder {
@@ -31,7 +33,7 @@ public:
   static Term junction() { return GroupId(0); }
 
   SubsetBuilder(Grammar &G, Lookahead &Facts, Budget Limit)
-      : G(G), Facts(Facts), Limit(Limit) {}
+      : G(G), Facts(Facts), Limit(Limit), Loops(G, Facts) {}
 
   /// Rules for \p Start that do not overlap, with whatever helpers of \p Owner
   /// they need; or nothing, and no change. With \p AsHelper they are put into a
@@ -74,6 +76,7 @@ private:
   Grammar &G;
   Lookahead &Facts;
   Budget Limit;
+  Absorption Loops;
   /// The states of this attempt, and of all that succeeded.
   std::map<StateKey, SymbolId> Known;
 

@@ -234,6 +234,11 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
         climbTangledLadders(A, Result ? &Result->G : nullptr,
                             MaxRungs(GiveUpErrors), GiveUpErrors, Wanted))
       Result = build(Wanted);
+  if (size_t Left =
+          llvm::count_if(A.vetoes(),
+                         [](const Veto &V) { return V.Decider.isValid(); }) -
+          Wanted.Vetoes.size())
+    Context.count(ChoicesLeft, Left);
   Owners Lost;
   for (SymbolId Owner : ownersByWeight()) {
     if (Result)

@@ -39,6 +39,10 @@ struct Request {
   bool SharesActions = false;
 };
 
+/// The statistic of the vetoes that were not compiled. Where there are any, the
+/// rules may derive more than Bison's parser accepts.
+constexpr llvm::StringLiteral ChoicesLeft = "choices left to the longest match";
+
 /// An index that refers to no context or variant: a token, or a nonterminal
 /// that stays as it is.
 constexpr unsigned Unsplit = ~0U;

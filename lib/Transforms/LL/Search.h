@@ -1,0 +1,37 @@
+//===- Search.h - Trying several ways to LL(1) ------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_LIB_TRANSFORMS_LL_SEARCH_H
+#define GRAMFOLD_LIB_TRANSFORMS_LL_SEARCH_H
+
+#include "gramfold/Transforms/LLPipeline.h"
+
+namespace gramfold::ll {
+
+/// One way to the result, tried on a copy.
+struct Candidate {
+  Grammar G;
+  Diagnostics Diags;
+  LLOutcome Outcome = {};
+  size_t NumConflicts = 0;
+  /// Whether each conflict is one between going on and ending.
+  bool IsGreedy = false;
+  /// Whether the rules leave some of the precedence to the longest match.
+  bool LeavesChoices = false;
+  /// The written nonterminals behind the conflicts.
+  std::vector<SymbolId> Troubled = {};
+
+  bool isLL1() const {
+    return Outcome.Succeeded && NumConflicts == 0 &&
+           Outcome.LostPrecedence == 0;
+  }
+};
+
+/// Lowers precedence, removes left recursion and determinizes the grammar of
+/// \p Input, with as few conflicts as can be found. \p Diags gives the file.
+Candidate findBestWay(const PassRegistry &Registry,
+                      const PipelineOptions &Pipeline, const LLOptions &Wanted,
+                      Analyses &Input, const Diagnostics &Diags);
+
+} // namespace gramfold::ll
+
+#endif // GRAMFOLD_LIB_TRANSFORMS_LL_SEARCH_H
