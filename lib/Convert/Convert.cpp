@@ -7,14 +7,15 @@
 
 using namespace gramfold;
 
+using Purpose = FormatInfo::Purpose;
+
 PipelineOptions ConvertOptions::pipelineForFormat() const {
   PipelineOptions Result = Pipeline;
   Result.DropActions |= !Format->HasActions && !Hooks;
   Result.MarkReductions = Hooks;
   Result.ShowsPrecedenceTable =
       Format->Precedences == FormatInfo::Precedence::Shown;
-  Result.WritesBison =
-      Format->Emit == emitBison || Format->Emit == emitBisonEBNF;
+  Result.WritesBison = Format->For == Purpose::Bison;
   return Result;
 }
 
@@ -56,7 +57,7 @@ static bool verifyParser(const Grammar &G, Diagnostics &Diags) {
 static Converted port(const PassRegistry &Registry,
                       const ConvertOptions &Options, Grammar &G,
                       Diagnostics &Diags) {
-  PortTarget Target = Options.Format->Emit == emitANTLR
+  PortTarget Target = Options.Format->For == Purpose::Climbing
                           ? PortTarget::ANTLR
                           : PortTarget::RecursiveDescent;
   PortOutcome Outcome = makePort(Registry, Options.pipelineForFormat(), Target,
@@ -81,8 +82,8 @@ Converted gramfold::convert(const PassRegistry &Registry,
   if (Options.Aim == ConvertOptions::Goal::Port)
     return port(Registry, Options, G, Diags);
   // The C writer gets to recursive descent by itself, and further.
-  bool IsLL =
-      Options.Aim == ConvertOptions::Goal::LL && Options.Format->Emit != emitC;
+  bool IsLL = Options.Aim == ConvertOptions::Goal::LL &&
+              Options.Format->For != Purpose::Running;
   Settings.KeepsRecovery =
       Options.LL.KeepErrorRules || Options.Aim != ConvertOptions::Goal::LL;
   Settings.Verify = Pipeline.Verify;
@@ -92,7 +93,7 @@ Converted gramfold::convert(const PassRegistry &Registry,
     if (!Result.LL.Succeeded)
       return Result;
     // The generators' writers find out exactly which groups are lost.
-    if (Options.Format->TakesHooks && Options.Format->Emit != emitJSON)
+    if (Options.Format->isPort())
       llvm::erase_if(Diags.all(), [](const Diagnostic &D) {
         return D.Check == "grouping-lost";
       });
@@ -103,9 +104,8 @@ Converted gramfold::convert(const PassRegistry &Registry,
     Settings.WarnOfConflicts &= G.hasMarkers() || G.mustKeepParser();
   }
 
-  // That writer folds the text itself, so that all else stays as written.
   std::vector<PassCall> Calls = Options.Passes;
-  if (Options.Format->Emit == emitBisonEBNF)
+  if (Options.Format->FoldsText)
     llvm::erase_if(Calls, [](const PassCall &Call) {
       return Call.Info->Name == "fold-ebnf";
     });

@@ -5,33 +5,40 @@
 using namespace gramfold;
 
 using Prec = FormatInfo::Precedence;
+using Job = FormatInfo::Purpose;
 
 static constexpr FormatInfo Formats[] = {
     {.Name = "bison",
      .Emit = emitBison,
      .Precedences = Prec::Declared,
      .HasActions = true,
-     .HasGroups = false},
+     .HasGroups = false,
+     .For = Job::Bison},
     {.Name = "bison-ebnf",
      .Emit = emitBisonEBNF,
      .Precedences = Prec::Declared,
      .HasActions = true,
-     .HasGroups = false},
+     .HasGroups = false,
+     .For = Job::Bison,
+     .FoldsText = true},
     {.Name = "ebnf", .Emit = emitEBNF, .Precedences = Prec::Shown},
     {.Name = "iso-ebnf", .Emit = emitISOEBNF, .Precedences = Prec::Shown},
     {.Name = "bnf", .Emit = emitBNF, .Precedences = Prec::Absent},
     {.Name = "antlr4",
      .Emit = emitANTLR,
      .Precedences = Prec::Absent,
-     .TakesHooks = true},
+     .TakesHooks = true,
+     .For = Job::Climbing},
     {.Name = "coco",
      .Emit = emitCoco,
      .Precedences = Prec::Absent,
-     .TakesHooks = true},
+     .TakesHooks = true,
+     .For = Job::Descent},
     {.Name = "javacc",
      .Emit = emitJavaCC,
      .Precedences = Prec::Absent,
-     .TakesHooks = true},
+     .TakesHooks = true,
+     .For = Job::Descent},
     {.Name = "json",
      .Emit = emitJSON,
      .Precedences = Prec::Shown,
@@ -48,7 +55,8 @@ static constexpr FormatInfo Formats[] = {
      .Emit = emitC,
      .Precedences = Prec::Declared,
      .HasActions = true,
-     .HasGroups = false},
+     .HasGroups = false,
+     .For = Job::Running},
 };
 
 ArrayRef<FormatInfo> gramfold::outputFormats() { return Formats; }

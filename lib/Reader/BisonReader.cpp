@@ -73,7 +73,7 @@ static void markNameless(SourceGrammar &Source,
     ByName[Source.text(Block.Name)] = Block.Lhs;
   for (const auto &[Helper, User] : Text.Nameless) {
     Source.Symbols[ByName[Helper]].NamedAfter = ByName[User];
-    Source.Symbols[ByName[Helper]].IsNamedAsOption = true;
+    Source.Symbols[ByName[Helper]].IsShorthand = true;
   }
 }
 

@@ -35,10 +35,10 @@ ExitCode LL::run() {
     return Failure;
   Options->Aim = ConvertOptions::Goal::LL;
   const FormatInfo &Info = *Options->Format;
-  bool WritesC = Info.Emit == emitC;
+  bool WritesC = Info.For == FormatInfo::Purpose::Running;
   if (WritesC && RequireLL1)
     return fail("--require-ll1 is about a grammar, not about --emit=c");
-  bool ShowsTrees = Info.TakesHooks && Info.Name != "json" && !Options->Hooks;
+  bool ShowsTrees = Info.isPort() && !Options->Hooks;
   Options->LL = {KeepErrorRules, Lookahead, ShowsTrees && !RequireLL1};
   Input In(Path, From, {.ReadReferences = Options->needsReferences()});
   if (!In)

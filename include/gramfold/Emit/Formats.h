@@ -19,6 +19,19 @@ struct FormatInfo {
     Absent,
   };
 
+  /// What is to be done with the output.
+  enum class Purpose {
+    Reading,
+    /// Bison builds a parser from it, perhaps once it is expanded.
+    Bison,
+    /// A generator does that takes direct left recursion.
+    Climbing,
+    /// A generator does that takes none.
+    Descent,
+    /// It is a parser, which the writer plans by itself.
+    Running,
+  };
+
   llvm::StringLiteral Name;
   Emitted (*Emit)(const Grammar &, Diagnostics &, const EmitOptions &);
   Precedence Precedences;
@@ -27,6 +40,14 @@ struct FormatInfo {
   /// Whether it is for a parser generator, which wants loops and can have
   /// hooks.
   bool TakesHooks = false;
+  Purpose For = Purpose::Reading;
+  /// Whether the writer folds the text itself, so that all else stays as
+  /// written.
+  bool FoldsText = false;
+
+  bool isPort() const {
+    return For == Purpose::Climbing || For == Purpose::Descent;
+  }
 };
 
 ArrayRef<FormatInfo> outputFormats();

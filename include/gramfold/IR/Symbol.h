@@ -69,6 +69,8 @@ struct Symbol {
   std::string Suffix;
   /// For a written nonterminal that is named like a helper, whose it is.
   SymbolId NamedAfter;
+  /// Whether it stands for `x?` or its kin, so that its name is not the user's.
+  bool IsShorthand = false;
 
   bool isToken() const { return Kind == SymbolKind::Token; }
   bool isGenerated() const { return Parent.isValid(); }

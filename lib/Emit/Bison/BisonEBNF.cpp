@@ -16,6 +16,8 @@ static constexpr size_t MaxFormLength = 60;
 static constexpr size_t MaxSymbolsBesideGroup = 6;
 /// The grammars of all trials may have this many symbols, for some seconds.
 static constexpr size_t MaxFoldingSymbols = 500000;
+/// To read shorthand with conflicts takes about this many trials of its own.
+static constexpr size_t TrialsToReadConflicts = 8;
 
 namespace {
 using Chosen = std::vector<const Boilerplate *>;
@@ -217,8 +219,10 @@ static Emitted foldBoilerplate(const Grammar &G, Diagnostics &Diags) {
   std::string Best = Source.File->text().str();
   Chosen Taken;
   std::deque<ArrayRef<Boilerplate>> Batches{All};
+  size_t Cost =
+      G.size() * (A.conflicts().total() > 0 ? TrialsToReadConflicts : 1);
   for (size_t Spent = 0; !Batches.empty() && Spent <= MaxFoldingSymbols;
-       Spent += G.size(), Batches.pop_front()) {
+       Spent += Cost, Batches.pop_front()) {
     ArrayRef<Boilerplate> Batch = Batches.front();
     Chosen More = Taken;
     for (const Boilerplate &Each : Batch)

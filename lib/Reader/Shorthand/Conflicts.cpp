@@ -16,7 +16,7 @@ public:
   SiteChooser(const Expansion &X, PlainReader Read, Diagnostics &Diags)
       : X(X), Read(Read), File(Diags.sharedFile()) {}
 
-  std::set<SiteId> run();
+  std::set<SiteId> run(const Printout &Unaided);
 
 private:
   using Sites = std::set<SiteId>;
@@ -26,6 +26,7 @@ private:
     Sites Suspects = {};
   };
 
+  Outcome examine(const Printout &Text);
   Outcome attempt(const Sites &Chosen);
   void widen(ArrayRef<SiteId> More);
   void narrow(ArrayRef<SiteId> Fewer);
@@ -70,9 +71,11 @@ SiteChooser::Outcome SiteChooser::attempt(const Sites &Chosen) {
   Diagnostics Unshown(File);
   std::optional<Printout> Text =
       Spent > MaxTrialSymbols ? std::nullopt : print(X, Chosen, Unshown);
-  if (!Text)
-    return {};
-  Diagnostics Own(Text->File);
+  return Text ? examine(*Text) : Outcome();
+}
+
+SiteChooser::Outcome SiteChooser::examine(const Printout &Text) {
+  Diagnostics Own(Text.File);
   std::shared_ptr<SourceGrammar> Source = Read(Own);
   if (!Source)
     return {};
@@ -82,7 +85,7 @@ SiteChooser::Outcome SiteChooser::attempt(const Sites &Chosen) {
   Automaton A(F);
   if (!A.isComplete())
     return {};
-  return {A.conflicts().total(), findSuspects(A, *Text)};
+  return {A.conflicts().total(), findSuspects(A, Text)};
 }
 
 /// Adds as many as can be written out. One alone often mends nothing.
@@ -112,9 +115,9 @@ void SiteChooser::narrow(ArrayRef<SiteId> Fewer) {
   }
 }
 
-std::set<SiteId> SiteChooser::run() {
-  Found = attempt({});
-  unsigned Unaided = Found.Conflicts;
+std::set<SiteId> SiteChooser::run(const Printout &Unaided) {
+  Found = examine(Unaided);
+  unsigned AtFirst = Found.Conflicts;
   for (Sites Tried; Found.Conflicts > 0;) {
     std::vector<SiteId> New;
     for (SiteId Each : Found.Suspects)
@@ -135,7 +138,7 @@ std::set<SiteId> SiteChooser::run() {
       if (!Part.empty())
         narrow(Part);
   }
-  return Found.Conflicts < Unaided ? Current : Sites();
+  return Found.Conflicts < AtFirst ? Current : Sites();
 }
 
 /// The file with blanks for its shorthand, so that all else stays in its place.
@@ -168,7 +171,11 @@ std::optional<Printout> shorthand::expand(const Outline &Written,
   }
   Rest->File = Diags.sharedFile();
   Expansion X(Written, *Rest);
-  if (!instantiate(X, Diags) || !assignValues(X, Diags) || !print(X, {}, Diags))
+  if (!instantiate(X, Diags) || !assignValues(X, Diags))
     return std::nullopt;
-  return print(X, SiteChooser(X, Read, Diags).run(), Diags);
+  std::optional<Printout> Unaided = print(X, {}, Diags);
+  if (!Unaided)
+    return std::nullopt;
+  std::set<SiteId> Chosen = SiteChooser(X, Read, Diags).run(*Unaided);
+  return Chosen.empty() ? std::move(Unaided) : print(X, Chosen, Diags);
 }

@@ -371,9 +371,9 @@ Graph Folder::findCandidates() const {
         (Id < Context.NeverInlined.size() && Context.NeverInlined.test(Id)))
       return false;
     if (isHelper(Id))
-      return Uses[Id] == 1 || isShortWayBack(Id) ||
-             (G[Id].NamedAfter.isValid() && G[Id].IsNamedAsOption);
-    return TakesWritten && (Uses[Id] == 1 || G[Id].IsNamedAsOption);
+      return Uses[Id] == 1 || isShortWayBack(Id) || G[Id].IsShorthand;
+    return TakesWritten &&
+           (Uses[Id] == 1 || G[Id].IsNamedAsOption || G[Id].IsShorthand);
   };
   Graph Candidates(G.numSymbols());
   for (SymbolId Lhs : G.symbols())

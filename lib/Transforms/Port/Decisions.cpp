@@ -32,6 +32,7 @@ private:
   unsigned tableOf(const Veto &V) const;
   std::optional<Sentence> findRejected(const Veto &V);
   void sort();
+  void reportWiderTables(const std::set<unsigned> &Ladders);
   std::optional<Grammar> compile(function_ref<bool(const Veto &)> Picks,
                                  size_t MaxNew);
 
@@ -111,7 +112,46 @@ void Sorter::sort() {
   }
 }
 
-/// Nothing if that takes more than \p MaxNew nonterminals.
+/// Bison's operand always takes an operator, but ANTLR's leaves it to an outer
+/// rule where nothing else parses.
+void Sorter::reportWiderTables(const std::set<unsigned> &Ladders) {
+  // What an outer rule wants of a token depends little on the inner rule.
+  constexpr unsigned TriesPerToken = 3;
+  std::map<std::pair<unsigned, TokenId>, std::set<RuleId>> Tried;
+  std::set<unsigned> Done = Ladders;
+  for (const Veto &V : A.vetoes()) {
+    if (!V.Decider.isValid() || !A.shifts(V.State, V.Token) || isError(V))
+      continue;
+    unsigned Table = tableOf(V);
+    std::set<RuleId> &Rules = Tried[{Table, V.Token}];
+    if (Table == 0 || Done.count(Table) != 0 || Rules.size() == TriesPerToken ||
+        !Rules.insert(V.Loser).second)
+      continue;
+    if (std::optional<Sentence> Rejected = findRejected(V)) {
+      Done.insert(Table);
+      Context.Diags.warning(
+          F.place(V.Loser), "precedence-dropped",
+          "ANTLR can end this rule where Bison's parser goes on, so the port "
+          "accepts what that parser rejects: " +
+              F.spell(*Rejected));
+    }
+  }
+}
+
+/// The binary rules of generated nonterminals.
+static size_t countCopiedOperators(const Grammar &G) {
+  size_t Count = 0;
+  for (SymbolId Lhs : G.nonterminals())
+    for (const Rule &R : G.rules(Lhs))
+      if (G[Lhs].isGenerated() && R.Rhs.size() > 2 &&
+          G.isNonterminal(R.Rhs.front()) && G.isNonterminal(R.Rhs.back()) &&
+          G.writtenAncestor(R.Rhs.front().symbol()) ==
+              G.writtenAncestor(R.Rhs.back().symbol()))
+        ++Count;
+  return Count;
+}
+
+/// Nothing if that takes more than \p MaxNew nonterminals, or copies tables.
 std::optional<Grammar> Sorter::compile(function_ref<bool(const Veto &)> Picks,
                                        size_t MaxNew) {
   lowering::Request Wanted;
@@ -120,7 +160,13 @@ std::optional<Grammar> Sorter::compile(function_ref<bool(const Veto &)> Picks,
   if (Wanted.Vetoes.empty())
     return G;
   std::optional<lowering::Lowered> Built = lowering::buildLowered(A, Wanted);
-  if (!Built || Built->G.numSymbols() > G.numSymbols() + MaxNew)
+  // Copies of a table are ambiguous with it. Beyond these sizes, ANTLR has
+  // taken many seconds for a few tokens.
+  constexpr size_t MaxCopiedOperators = 40;
+  constexpr size_t MaxNewSize = 500;
+  if (!Built || Built->G.numSymbols() > G.numSymbols() + MaxNew ||
+      Built->G.size() > G.size() + MaxNewSize ||
+      countCopiedOperators(Built->G) > MaxCopiedOperators)
     return std::nullopt;
   return std::move(Built->G);
 }
@@ -176,6 +222,8 @@ Grammar Sorter::run(Remainder &Left) {
           "%nonassoc does not forbid a second operator after the "
           "last operand of this rule");
   }
+  if (!G.source().Settings.IsGLR)
+    reportWiderTables(Ladders);
 
   Left.Greedy.resize(G.source().Rules.size());
   for (auto [Origin, Token] : Greedy)

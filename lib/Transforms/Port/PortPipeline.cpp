@@ -5,6 +5,7 @@
 #include "LeftRecursion/HiddenRecursion.h"
 #include "Passes.h"
 #include "Porting.h"
+#include "Precedence/Lowering.h"
 #include "gramfold/Transforms/LLPipeline.h"
 
 using namespace gramfold;
@@ -14,8 +15,7 @@ using namespace gramfold::porting;
 static void keepWrittenNames(const Grammar &G, PassContext &Context) {
   Context.NeverInlined.clear();
   for (const Symbol &S : G.source().Symbols)
-    Context.NeverInlined.push_back(!S.NamedAfter.isValid() ||
-                                   !S.IsNamedAsOption);
+    Context.NeverInlined.push_back(!S.IsShorthand);
 }
 
 static bool fitToANTLR(Grammar &G, PassContext &Context, PortOutcome &Outcome) {
@@ -62,8 +62,7 @@ static bool lowerWithRefusals(const PassRegistry &Registry,
   PassManager Passes(Registry, Pipeline, Lowered, Said);
   ErrorsAfter Errors = findErrorsAfter(Passes.analyses().automaton());
   auto IsMended = [](const Diagnostic &D) {
-    return D.Check == "precedence-dropped" &&
-           StringRef(D.Message).contains("%nonassoc");
+    return StringRef(D.Message).contains(lowering::ErrorsLeft);
   };
   if (Errors.empty() || !Passes.run("lower-precedence<climb>") ||
       llvm::none_of(Said.all(), IsMended))

@@ -386,8 +386,15 @@ void TableMaker::run() {
       if (endsIn(Lhs, User, R) && endsOf(R) && isStep(Lhs, R) &&
           lastOperand(R) > 0)
         W.Misfits.insert(endingRule(G, R));
-      if (endsIn(Lhs, User, R) && endsOf(R))
-        R = withFloor(R);
+      if (!endsIn(Lhs, User, R) || !endsOf(R))
+        continue;
+      Sequence Start(R.Rhs.begin(), R.Rhs.begin() + lastOperand(R) + 1);
+      R = withFloor(R);
+      // Bison reads this operand for the longer rules at the same time.
+      for (Rule &Long : Own)
+        if (Start.size() > 1 && lastOperand(Long) >= Start.size() &&
+            commonPrefixLength(Long.Rhs, Start) == Start.size())
+          Long.Rhs[Start.size() - 1] = R.Rhs[Start.size() - 1];
     }
     G.setRules(User, std::move(Own));
   }

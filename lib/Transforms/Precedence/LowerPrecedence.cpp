@@ -45,7 +45,7 @@ private:
   /// Adds as many of \p Parts to what is compiled as halving can find.
   void compileSome(ArrayRef<Owners> Parts, bool AllFail);
   void reportRules(function_ref<bool(const Veto &)> Picks, StringRef Check,
-                   StringRef Message);
+                   const Twine &Message);
 
   const Grammar &G;
   PassContext &Context;
@@ -124,7 +124,7 @@ std::vector<SymbolId> Lowerer::ownersByWeight() const {
 }
 
 void Lowerer::reportRules(function_ref<bool(const Veto &)> Picks,
-                          StringRef Check, StringRef Message) {
+                          StringRef Check, const Twine &Message) {
   std::map<SymbolId, std::set<SourceRuleId>> ByOwner;
   for (const Veto &V : A.vetoes())
     if (V.Decider.isValid() && Picks(V))
@@ -269,8 +269,7 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
         SymbolId Owner = F[V.Decider].Owner;
         return IsError(V) && !Enforcing.count(Owner) && !Lost.count(Owner);
       },
-      "precedence-dropped",
-      "is compiled, except that %nonassoc no longer forbids a second operator");
+      "precedence-dropped", ErrorsLeft + "no longer forbids a second operator");
   reportRules(
       [&](const Veto &V) {
         SymbolId Owner = F[V.Decider].Owner;
@@ -278,8 +277,8 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
                WithGreedyRules.count(Owner);
       },
       "precedence-dropped",
-      "is compiled, except that %nonassoc does not forbid a second operator "
-      "after the operand of a loose prefix operator");
+      ErrorsLeft + "does not forbid a second operator "
+                   "after the operand of a loose prefix operator");
   Grammar Out = Result ? std::move(Result->G) : Grammar(G);
   Out.dropPrecedence();
   return Out;

@@ -43,6 +43,10 @@ struct Request {
 /// rules may derive more than Bison's parser accepts.
 constexpr llvm::StringLiteral ChoicesLeft = "choices left to the longest match";
 
+/// What each warning says that is about %nonassoc alone.
+constexpr llvm::StringLiteral ErrorsLeft =
+    "is compiled, except that %nonassoc ";
+
 /// An index that refers to no context or variant: a token, or a nonterminal
 /// that stays as it is.
 constexpr unsigned Unsplit = ~0U;
