@@ -55,7 +55,7 @@ public:
     // Keyword lists make one-item kernels by far the most common.
     if (Kernel.size() == 1)
       return getOrAdd(BySoleItem[Kernel.front()], Kernel);
-    llvm::sort(Kernel);
+    std::sort(Kernel.begin(), Kernel.end());
     ArrayRef<uint32_t> Key = Kernel;
     if (auto Known = ByKernel.find(Key); Known != ByKernel.end())
       return Known->second;
@@ -83,7 +83,7 @@ private:
 /// Sorts distinct ids below \p Limit; through a bit set when they are many.
 static void sortSymbols(std::vector<SymbolId> &Symbols, size_t Limit) {
   if (Symbols.size() * 64 < Limit) {
-    llvm::sort(Symbols);
+    std::sort(Symbols.begin(), Symbols.end());
     return;
   }
   SymbolSet Present(Limit);
@@ -105,6 +105,10 @@ bool Automaton::buildStates(size_t Budget) {
   for (RuleId R : F.rulesOf(F.accept()))
     Start.Kernel.push_back(F[R].Begin);
 
+  std::vector<SmallVector<ItemId, 2>> Openings(F.numSymbols());
+  for (RuleId R : F.rules())
+    if (isUseful(R))
+      Openings[F[R].Lhs].push_back(F[R].Begin);
   std::vector<SmallVector<uint32_t, 2>> Kernels(F.numSymbols());
   std::vector<ItemId> Items;
   std::vector<SymbolId> Symbols;
@@ -122,10 +126,10 @@ bool Automaton::buildStates(size_t Budget) {
       if (Kernels[Next].size() > 1)
         continue;
       Symbols.push_back(Next);
-      Work += F.isToken(Next) ? 0 : ItemsPerSet;
-      for (RuleId R : F.rulesOf(Next))
-        if (isUseful(R))
-          Items.push_back(F[R].Begin);
+      if (F.isToken(Next))
+        continue;
+      Work += ItemsPerSet;
+      Items.insert(Items.end(), Openings[Next].begin(), Openings[Next].end());
     }
 
     constexpr size_t ItemsPerState = 32;

@@ -65,15 +65,29 @@ static std::vector<TokenSet> findReads(const Automaton &A, const Gotos &Index,
 }
 
 void Automaton::computeLookaheads() {
-  for (State &S : States) {
+  // Keyword lists are most of the work in large grammars, and few of their
+  // rules need a lookahead. So rules of one token are found from their states.
+  auto IsOneToken = [&](RuleId R) {
+    return F.rhs(R).size() == 1 && F.isToken(F.rhs(R).front());
+  };
+  std::vector<SmallVector<RuleId, 2>> Walked(F.numSymbols());
+  for (RuleId R : F.rules())
+    if (isUseful(R) && !IsOneToken(R))
+      Walked[F[R].Lhs].push_back(R);
+  std::vector<uint8_t> WeighsOneToken(States.size());
+  for (StateId Id : states()) {
+    State &S = States[Id];
     bool HasChoice = S.Reductions.size() > 1 ||
                      (!S.Reductions.empty() &&
                       llvm::any_of(S.Transitions, [&](const Transition &T) {
                         return F.isToken(T.Symbol);
                       }));
-    if (HasChoice)
-      for (StateReduction &R : S.Reductions)
-        R.Lookahead.resize(F.numTokens());
+    if (!HasChoice)
+      continue;
+    for (StateReduction &R : S.Reductions) {
+      R.Lookahead.resize(F.numTokens());
+      WeighsOneToken[Id] |= IsOneToken(R.Rule);
+    }
   }
 
   SymbolSet Nullable = findNullable(F);
@@ -103,12 +117,16 @@ void Automaton::computeLookaheads() {
   for (StateId From : states()) {
     if (Index.from(From).empty())
       continue;
-    for (const Transition &T : States[From].Transitions)
+    for (const Transition &T : States[From].Transitions) {
       FirstStep[T.Symbol] = T.Target;
+      if (WeighsOneToken[T.Target] != 0)
+        for (StateReduction &R : States[T.Target].Reductions)
+          if (IsOneToken(R.Rule))
+            Lookbacks.emplace_back(&R.Lookahead,
+                                   Index.find(From, F[R.Rule].Lhs));
+    }
     for (unsigned Goto : Index.from(From))
-      for (RuleId R : F.rulesOf(Index.All[Goto].Symbol)) {
-        if (!isUseful(R))
-          continue;
+      for (RuleId R : Walked[Index.All[Goto].Symbol]) {
         Walk(From, R);
         if (Needed[R])
           Lookbacks.emplace_back(Needed[R], Goto);

@@ -100,15 +100,22 @@ SourceRange SyntaxBuilder::nameInside(SourceRange Label) const {
 
 void SyntaxBuilder::beginRules(SourceRange Mark) {
   Source.RulesMark = Mark;
-  // Growing these tables would take longer than filling them. Too much room
-  // costs nothing, since it is never touched.
+  // Growing these tables would take longer than filling them. With huge pages,
+  // far too much room would take time too.
   constexpr size_t MaxGuess = 1 << 20;
-  size_t Guess =
-      std::min(MaxGuess, (Source.File->text().size() - Mark.End) / 8);
-  Source.Rules.reserve(Guess);
-  Source.Reductions.reserve(Guess);
-  Source.Blocks.reserve(Guess / 2);
-  Source.Symbols.reserve(Guess / 2);
+  StringRef Text = Source.File->text().drop_front(Mark.End);
+  auto Count = [&](char C) {
+    size_t Found = 0;
+    for (size_t At = 0; Found < MaxGuess && (At = Text.find(C, At) + 1) != 0;)
+      ++Found;
+    return Found;
+  };
+  size_t Blocks = Count(':');
+  size_t Rules = Blocks + Count('|');
+  Source.Rules.reserve(Rules);
+  Source.Reductions.reserve(Rules);
+  Source.Blocks.reserve(Blocks);
+  Source.Symbols.reserve(Source.Declarations.size() + 2 * Blocks);
 }
 
 void SyntaxBuilder::beginBlock(SourceRange Name, SourceRange Label) {

@@ -92,7 +92,7 @@ static void tuneAllocator() {
   constexpr size_t Page = 4 << 10;
   constexpr size_t SmallRun = 256 << 10;
   constexpr size_t HugePage = 2 << 20;
-  constexpr size_t Advised = 16 << 20;
+  constexpr size_t Advised = 30 << 20;
   char *Heap = static_cast<char *>(std::malloc(Advised + Page));
   if (!Heap)
     return;

@@ -17,9 +17,10 @@ void checks::neverReduced(CheckContext &C) {
     for (const StateReduction &R : A[Id].Reductions) {
       if (R.Lookahead.empty())
         Reduced.set(R.Rule);
-      for (unsigned Token : R.Lookahead.set_bits())
-        if (!Reduced.test(R.Rule) &&
-            A.action(Id, TokenId(Token)).Rule == R.Rule)
+      for (int Token = R.Lookahead.find_first();
+           Token >= 0 && !Reduced.test(R.Rule);
+           Token = R.Lookahead.find_next(Token))
+        if (A.action(Id, TokenId(Token)).Rule == R.Rule)
           Reduced.set(R.Rule);
     }
   }
