@@ -46,6 +46,7 @@ gramfold_add_library(Emit
   Generators/Prediction.cpp
   Generators/Predictors.cpp
   Generators/Rehearsal.cpp
+  Generators/Understudy.cpp
   ISOEBNF.cpp
   JFLAP.cpp
   JSON.cpp

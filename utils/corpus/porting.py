@@ -9,7 +9,7 @@ from .trial import GRAMFOLD, Trial, require
 ANTLR_RUNTIME = "/usr/share/java/antlr4-runtime.jar"
 # Their ports warn of what they lose. docs/results.md gives the reasons.
 INEXACT_FOR_ANTLR = {"minizinc", "mruby", "postgres"}
-INEXACT_FOR_DESCENT = {"mruby", "postgres"}
+INEXACT_FOR_DESCENT = {"postgres"}
 
 COCO_DRIVER = """
 #include <iostream>

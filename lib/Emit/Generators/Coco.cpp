@@ -146,8 +146,8 @@ Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
           : P.Names.claim(P.Name);
   std::string Out = P.heading();
   if (P.decisions().needPrediction())
-    Out += "#include <algorithm>\n#include <map>\n#include <set>\n#include "
-           "<vector>\n\n";
+    Out += "#include <algorithm>\n#include <map>\n#include <memory>\n#include "
+           "<set>\n#include <vector>\n\n";
   Out += "COMPILER " + Name + "\n";
   if (llvm::any_of(P.decisions().All, [](const auto &Entry) {
         return Entry.second.How == Decision::Method::Tokens;
@@ -167,14 +167,14 @@ Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
   if (P.Lexer)
     Tokens += P.Lexer->listHandwork(G, P.Names, Diags, Options);
   Out += Tokens + "\nPRODUCTIONS\n\n" + Name +
-         "\n  = " + P.Names[G.starts().front()] + "\n  .\n";
+         "\n  = " + (P.decisions().UsesContext ? "(. startInput_(); .) " : "") +
+         P.Names[G.starts().front()] + "\n  .\n";
 
   CocoNotation Style(P);
   for (SymbolId Lhs : P.Nonterminals) {
     Out += "\n" + P.commentsAbove(Lhs) + P.Names[Lhs] + "\n  = ";
     Style.Current = Lhs;
-    if (std::string Test = P.refusal(Lhs, "la->kind", "_", Options);
-        !Test.empty())
+    if (std::string Test = P.refusal(Lhs, "la->kind", "_"); !Test.empty())
       Out += "(. if (" + Test +
              ")\n        errors->Error(la->line, la->col, L\"not "
              "associative\"); .)";

@@ -52,8 +52,7 @@ std::string GuardedNotation::firstTokenTest(ArrayRef<RuleId> Rules) const {
   return IsNeeded ? tokenTest({{Tokens}}) : "";
 }
 
-/// The number of a nonterminal in the table.
-static size_t tableNumber(const Port &P, SymbolId Id) {
+size_t generators::tableNumber(const Port &P, SymbolId Id) {
   return P.Tokens.size() + 1 + Id;
 }
 

@@ -50,6 +50,8 @@ private:
 std::vector<std::string> predictionTable(Port &P);
 
 /// The source of `predict`, for the class of a generated parser.
+/// The number of a nonterminal in that table.
+size_t tableNumber(const Port &P, SymbolId Id);
 std::string javaPredictor(Port &P);
 std::string cxxPredictor(Port &P);
 

@@ -135,14 +135,15 @@ Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
     Out += "\nvoid " +
            P.Names.claim(G.starts().size() == 1 ? "parse"
                                                 : "parse_" + P.Names[Start]) +
-           "() : {}\n{\n    " + P.Names[Start] + "() <EOF>\n}\n";
+           (P.decisions().UsesContext ? "() : { startInput_(); }" : "() : {}") +
+           "\n{\n    " + P.Names[Start] + "() <EOF>\n}\n";
   JavaCCNotation Style(P);
   Style.hidePredictions();
   for (SymbolId Lhs : P.Nonterminals) {
     Out += "\n" + P.commentsAbove(Lhs) + "void " + P.Names[Lhs] +
            "() : {}\n{\n    ";
     Style.Current = Lhs;
-    if (std::string Test = P.refusal(Lhs, "getToken(1).kind", "", Options);
+    if (std::string Test = P.refusal(Lhs, "getToken(1).kind", "");
         !Test.empty())
       Out += "{ if (" + Test +
              ")\n        throw new ParseException(\"not associative, at line "

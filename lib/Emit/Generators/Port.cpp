@@ -104,8 +104,8 @@ Port::Port(const Grammar &Input, const Traits &Tool, Diagnostics &Diags,
     : G(stopLoopsAtEnd(Input)), Name(grammarName(G, Diags, Options)),
       Tokens(tokensToDefine(G)), Nonterminals(startsFirst(G)),
       Names(G, concatenated(Nonterminals, Tokens), Tool.Naming, Name),
-      MaxLookahead(Options.MaxLookahead), KeepsComments(Options.IsPort),
-      Heirs(G.source().Rules.size()) {
+      Refusals(Options.Refusals), MaxLookahead(Options.MaxLookahead),
+      KeepsComments(Options.IsPort), Heirs(G.source().Rules.size()) {
   Arranger(G, G).run();
   if (!Tool.HasPlus)
     simplifyGroups(G, /*NameChoices=*/false);
@@ -312,10 +312,10 @@ std::string generators::javaLiteral(StringRef Text, char Quote) {
   return Literal + Quote;
 }
 
-std::string Port::refusal(SymbolId Lhs, StringRef Kind, StringRef Prefix,
-                          const EmitOptions &Options) const {
-  auto Found = Options.Refusals.find(Lhs);
-  if (Found == Options.Refusals.end())
+std::string Port::refusal(SymbolId Lhs, StringRef Kind,
+                          StringRef Prefix) const {
+  auto Found = Refusals.find(Lhs);
+  if (Found == Refusals.end())
     return "";
   std::vector<std::string> Tests;
   for (SymbolId Token : Found->second)

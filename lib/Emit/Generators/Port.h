@@ -37,11 +37,13 @@ public:
   std::map<SymbolId, std::string> Spellings;
   /// If there is a scanner.
   std::optional<Lexicon> Lexer;
+  /// As in EmitOptions.
+  std::map<SymbolId, std::vector<SymbolId>> Refusals;
 
   Analyses &facts() { return Facts; }
   Decisions &decisions();
   /// Parses samples as the port would, and warns of groups that it loses and,
-  /// with \p ChecksVerdicts, of input that it rejects.
+  /// with \p ChecksVerdicts, of input that it and Bison's parser disagree on.
   void rehearse(bool ChecksVerdicts, Diagnostics &Diags);
 
   /// The user's comments that belong above \p Lhs, each with a line end.
@@ -55,8 +57,7 @@ public:
   }
   /// The condition that \p Kind is that of a token which \p Lhs must refuse,
   /// with \p Prefix before each name. Empty for an ordinary nonterminal.
-  std::string refusal(SymbolId Lhs, StringRef Kind, StringRef Prefix,
-                      const EmitOptions &Options) const;
+  std::string refusal(SymbolId Lhs, StringRef Kind, StringRef Prefix) const;
   /// A text for \p Token to match until the user writes its real pattern.
   std::string placeholder(SymbolId Token) const;
   /// The white space characters that no token starts with.

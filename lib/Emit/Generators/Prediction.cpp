@@ -18,14 +18,29 @@ Chart::Shared::Shared(Analyses &Facts)
       })) {}
 
 Chart::Chart(Shared &Tables, RuleId R) : Tables(&Tables) {
-  close({{Tables.F[R].Begin, Outside}});
+  close({{Tables.F[R].Begin, Anywhere}});
+}
+
+Chart::Chart(const Chart &Before, RuleId R)
+    : Tables(Before.Tables), Columns(Before.Columns), FirstOwn(Columns.size()) {
+  close({{Tables->F[R].Begin, FirstOwn - 1}});
+}
+
+Chart::Chart(Shared &Tables) : Tables(&Tables), FollowsInput(true) {
+  std::vector<IdPair> Items;
+  for (RuleId R : Tables.F.rulesOf(Tables.F.accept()))
+    Items.emplace_back(Tables.F[R].Begin, Anywhere);
+  close(std::move(Items));
 }
 
 void Chart::close(std::vector<IdPair> Items) {
   const FlatGrammar &F = Tables->F;
   auto Here = static_cast<uint32_t>(Columns.size());
   auto New = std::make_shared<Column>();
+  if (FollowsInput)
+    Kernel = Items;
   llvm::DenseSet<IdPair> Seen(Items.begin(), Items.end());
+  llvm::SmallDenseSet<uint32_t, 16> Begun;
   auto Add = [&](uint32_t Item, uint32_t Origin) {
     if (Seen.insert({Item, Origin}).second)
       Items.emplace_back(Item, Origin);
@@ -35,23 +50,32 @@ void Chart::close(std::vector<IdPair> Items) {
     SymbolId Next = F.next(ItemId(Item));
     if (!Next.isValid()) {
       SymbolId Lhs = F[F.ruleOf(ItemId(Item))].Lhs;
-      if (Origin == Outside)
+      if (Origin == Anywhere)
         for (ItemId Use : Tables->Uses[Lhs])
-          Add(Use + 1, Outside);
+          Add(Use + 1, Anywhere);
       else if (Origin != Here)
-        for (auto [User, Began] : Columns[Origin]->Waiting.find(Lhs)->second)
-          Add(User + 1, Began);
+        if (auto Users = Columns[Origin]->Waiting.find(Lhs);
+            Users != Columns[Origin]->Waiting.end())
+          for (auto [User, Began] : Users->second)
+            Add(User + 1, Began);
       continue;
     }
-    if (Origin == Outside)
-      New->Outer.push_back(Item);
-    New->IsOutside &= Origin == Outside || Origin == Here;
-    SmallVector<IdPair, 1> &Waiting = New->Waiting[Next];
-    Waiting.emplace_back(Item, Origin);
-    if (Waiting.size() == 1)
-      for (RuleId R : F.rulesOf(Next))
-        Add(F[R].Begin, Here);
-    if (Tables->Nullable.test(Next))
+    if (Origin < FirstOwn)
+      New->Outer.emplace_back(Item, Origin);
+    New->IsOutside &= Origin < FirstOwn || Origin == Here;
+    New->Waiting[Next].emplace_back(Item, Origin);
+    // A loop's next turn keeps the origin, or a long list takes quadratic time.
+    bool IsTurn = FollowsInput && !F.next(ItemId(Item + 1)).isValid() &&
+                  F[F.ruleOf(ItemId(Item))].Lhs == Next;
+    RuleId Only = committed(Next);
+    if (IsTurn || (!F.isToken(Next) && Begun.insert(Next).second))
+      for (RuleId R : Only.isValid() ? Only : F.rulesOf(Next))
+        Add(F[R].Begin, IsTurn ? Origin : Here);
+    if (Only.isValid() ? llvm::all_of(F.rhs(Only),
+                                      [&](SymbolId Id) {
+                                        return Tables->Nullable.test(Id);
+                                      })
+                       : Tables->Nullable.test(Next))
       Add(Item + 1, Origin);
   }
   Tables->Work += Items.size();
@@ -66,8 +90,15 @@ bool Chart::advance(TokenId Token) {
   std::vector<IdPair> Items;
   for (auto [Item, Origin] : Found->second)
     Items.emplace_back(Item + 1, Origin);
+  Committed.clear();
   close(std::move(Items));
   return true;
+}
+
+void Chart::commit(RuleId R) {
+  Committed[Tables->F[R].Lhs] = R;
+  Columns.pop_back();
+  close(Kernel);
 }
 
 TokenSet Chart::expected() const {
@@ -79,11 +110,11 @@ TokenSet Chart::expected() const {
 }
 
 bool Chart::isCoveredBy(const Chart &Other) const {
-  const Column &Own = *Columns.back();
+  const Column &Ours = *Columns.back();
   const Column &Theirs = *Other.Columns.back();
-  return Own.IsOutside &&
+  return Ours.IsOutside &&
          std::includes(Theirs.Outer.begin(), Theirs.Outer.end(),
-                       Own.Outer.begin(), Own.Outer.end());
+                       Ours.Outer.begin(), Ours.Outer.end());
 }
 
 /// Those of \p Alive that are still in the race after \p Token.
@@ -100,15 +131,17 @@ advanceAll(std::vector<std::pair<unsigned, Chart>> Alive, TokenId Token) {
   return Left;
 }
 
-Decisions::Runners Decisions::start(SymbolId Lhs) {
+Decisions::Runners Decisions::start(SymbolId Lhs, const Chart *Before) {
   Runners Alive;
   for (RuleId R : Tables.F.rulesOf(Lhs))
-    Alive.emplace_back(Alive.size(), Chart(Tables, R));
+    Alive.emplace_back(Alive.size(),
+                       Before ? Chart(*Before, R) : Chart(Tables, R));
   return Alive;
 }
 
-unsigned Decisions::predict(SymbolId Lhs, ArrayRef<TokenId> Ahead) {
-  Runners Alive = start(Lhs);
+unsigned Decisions::predict(SymbolId Lhs, ArrayRef<TokenId> Ahead,
+                            const Chart *Before) {
+  Runners Alive = start(Lhs, Before);
   unsigned Choice = Alive.size() - 1;
   for (size_t At = 0; Alive.size() > 1; ++At) {
     Alive = advanceAll(std::move(Alive),

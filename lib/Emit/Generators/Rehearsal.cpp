@@ -1,113 +1,13 @@
 //===- Rehearsal.cpp - Trying a port against Bison's parser ---------------===//
 
-#include "Port.h"
-#include "Prediction.h"
+#include "Understudy.h"
 #include "gramfold/Language/Equivalence.h"
 #include "gramfold/Language/TableParser.h"
 #include "gramfold/Support/Text.h"
-#include "llvm/ADT/DenseSet.h"
+#include <set>
 
 using namespace gramfold;
 using namespace gramfold::generators;
-
-namespace {
-/// The words that a group spans.
-using Span = IdPair;
-
-/// Parses as the generated parser would.
-class Understudy {
-public:
-  Understudy(Analyses &Facts, Decisions &Made)
-      : Facts(Facts), F(Facts.flat()), Made(Made), Selectors(F.numRules()) {}
-
-  /// Whether it accepts \p Words. Adds the groups that its tree shows.
-  bool parse(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups);
-  /// After a failed parse: gives up one longest match, if it then succeeds.
-  bool mend(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups);
-
-private:
-  RuleId choose(SymbolId Lhs, ArrayRef<TokenId> Ahead);
-
-  Analyses &Facts;
-  const FlatGrammar &F;
-  Decisions &Made;
-  std::vector<TokenSet> Selectors;
-  /// The choices of the last parse that the longest match made.
-  std::vector<SymbolId> Greedy;
-};
-} // namespace
-
-RuleId Understudy::choose(SymbolId Lhs, ArrayRef<TokenId> Ahead) {
-  TokenId Next = Ahead.empty() ? EndOfInput : Ahead.front();
-  auto Found = Made.All.find(Lhs);
-  if (Found != Made.All.end() && Found->second.Conflict.Tokens.test(Next)) {
-    if (Found->second.How != Decision::Method::LongestMatch)
-      return F.rulesOf(Lhs)[Made.predict(Lhs, Ahead)];
-    Greedy.push_back(Lhs);
-  }
-  for (RuleId R : F.rulesOf(Lhs)) {
-    if (Selectors[R].empty())
-      Selectors[R] = predictSet(Facts, R);
-    if (Selectors[R].test(Next))
-      return R;
-  }
-  return {};
-}
-
-bool Understudy::parse(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups) {
-  struct Open {
-    ItemId Item;
-    /// Where the node began that gets its children. A group is no node.
-    uint32_t Begin;
-  };
-  std::vector<Open> Stack;
-  Greedy.clear();
-  Groups.clear();
-  uint32_t At = 0;
-  auto Enter = [&](SymbolId Lhs) {
-    RuleId R = choose(Lhs, Words.drop_front(At));
-    bool IsNode = Stack.empty() || F.isShared(Lhs);
-    if (R.isValid())
-      Stack.push_back({F[R].Begin, IsNode ? At : Stack.back().Begin});
-    return R.isValid();
-  };
-  // Rules that name the end of input could go on for ever.
-  size_t Fuel = (Words.size() + 1) * (F.numItems() + 1);
-  for (bool IsFine = Enter(F.accept()); !Stack.empty(); --Fuel) {
-    if (!IsFine || Fuel == 0)
-      return false;
-    Groups.insert({Stack.back().Begin, At});
-    SymbolId Next = F.next(Stack.back().Item);
-    Stack.back().Item = ItemId(Stack.back().Item + 1);
-    if (!Next.isValid())
-      Stack.pop_back();
-    else if (!F.isToken(Next))
-      IsFine = Enter(Next);
-    else if (At < Words.size())
-      IsFine = Words[At++] == F.token(Next);
-    else
-      IsFine = Next == EndToken;
-  }
-  return At == Words.size() && Fuel > 0;
-}
-
-// Bison shifts for all rules at once, so its shift may be for the shorter one.
-bool Understudy::mend(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups) {
-  std::set<SymbolId> Tried;
-  std::vector<SymbolId> Suspects = Greedy;
-  for (SymbolId Lhs : llvm::reverse(Suspects)) {
-    if (!Tried.insert(Lhs).second)
-      continue;
-    Decision::Method &How = Made.All.at(Lhs).How;
-    How = Decision::Method::Prediction;
-    if (parse(Words, Groups)) {
-      Made.lookAhead(Lhs);
-      return true;
-    }
-    How = Decision::Method::LongestMatch;
-  }
-  return false;
-}
 
 /// The groups that the operator rules made in \p Run.
 static std::vector<std::pair<Span, SourceRuleId>>
@@ -135,9 +35,90 @@ operatorGroups(const Automaton &A, const ParseRun &Run) {
   return Groups;
 }
 
-void Port::rehearse(bool ChecksVerdicts, Diagnostics &Diags) {
+namespace {
+struct Findings {
+  /// The indices of the inputs that only Bison's parser accepts.
+  std::set<size_t> Rejected;
+  /// Likewise for the port alone, if Bison's parser has no conflicts.
+  std::set<size_t> Accepted;
+  /// By nonterminal: the shortest input, the rule and the group.
+  std::map<SymbolId, std::tuple<size_t, SourceRuleId, Span>> Lost;
+};
+} // namespace
+
+static Findings tryInputs(const Automaton &A, ArrayRef<Sentence> Inputs,
+                          Port &P, bool MayMend) {
   // About a second. Only grammars of thousands of rules come near it.
   constexpr size_t MaxWork = 20000000;
+  // Whatever part of the inputs that allows is then a fair sample.
+  constexpr size_t Stride = 16;
+  Decisions &Made = P.decisions();
+  size_t LastWork = Made.work() + MaxWork;
+  const SourceGrammar &Source = P.G.source();
+  Understudy Parser(P);
+  Findings Result;
+  for (size_t First = 0; First < Stride; ++First)
+    for (size_t Index = First; Index < Inputs.size() && Made.work() <= LastWork;
+         Index += Stride) {
+      const Sentence &Words = Inputs[Index];
+      ParseRun Run = runParser(A, Words);
+      if (llvm::is_contained(Words, A.grammar().token(ErrorToken)) ||
+          llvm::is_contained(Words, EndOfInput))
+        continue;
+      llvm::DenseSet<Span> Shown;
+      if (!Run.IsAccepted) {
+        if (MayMend && A.conflicts().total() == 0 && Parser.parse(Words, Shown))
+          Result.Accepted.insert(Index);
+        continue;
+      }
+      if (!Parser.parse(Words, Shown) &&
+          !(MayMend && Parser.mend(Words, Shown))) {
+        Result.Rejected.insert(Index);
+        continue;
+      }
+      for (auto [Group, Origin] : operatorGroups(A, Run))
+        if (!Shown.contains(Group)) {
+          std::tuple Example(Index, Origin, Group);
+          auto &Known =
+              Result.Lost.try_emplace(Source.Rules[Origin].Lhs, Example)
+                  .first->second;
+          Known = std::min(Known, Example);
+        }
+    }
+  return Result;
+}
+
+/// Lets prediction know the input before it, if that mends any of \p Found.
+static void tryWithContext(const Automaton &A, ArrayRef<Sentence> Inputs,
+                           Port &P, Findings &Found) {
+  Decisions &Made = P.decisions();
+  Made.UsesContext = true;
+  Understudy Parser(P);
+  llvm::DenseSet<Span> Shown;
+  // The shortest are enough to tell.
+  constexpr size_t MaxRetried = 50;
+  std::set<size_t> StillRejected;
+  size_t NumRetried = 0;
+  for (size_t Index : Found.Rejected) {
+    if (!Parser.parse(Inputs[Index], Shown) &&
+        !Parser.mend(Inputs[Index], Shown))
+      StillRejected.insert(Index);
+    if (++NumRetried == MaxRetried)
+      break;
+  }
+  Made.UsesContext = StillRejected.size() < NumRetried;
+  if (!Made.UsesContext)
+    return;
+  Found = tryInputs(A, Inputs, P, /*MayMend=*/true);
+  Found.Rejected.merge(StillRejected);
+  // A later mend may have served for an earlier input too.
+  while (!Found.Rejected.empty() &&
+         Parser.parse(Inputs[*Found.Rejected.begin()], Shown))
+    Found.Rejected.erase(Found.Rejected.begin());
+  Made.UsesContext = Made.needPrediction();
+}
+
+void Port::rehearse(bool ChecksVerdicts, Diagnostics &Diags) {
   // Far more than it takes to meet each pair of operators in a real grammar.
   constexpr size_t RandomSentences = 3000;
   const SourceGrammar &Source = G.source();
@@ -153,47 +134,22 @@ void Port::rehearse(bool ChecksVerdicts, Diagnostics &Diags) {
   const Automaton &A = Original.automaton();
   std::vector<Sentence> Inputs =
       sampleInputs(A, {.RandomSentences = RandomSentences});
-  // Whatever part of them the budget allows is then a fair sample.
-  std::vector<size_t> Order;
-  constexpr size_t Stride = 16;
-  for (size_t First = 0; First < Stride; ++First)
-    for (size_t I = First; I < Inputs.size(); I += Stride)
-      Order.push_back(I);
+  Findings Found = tryInputs(A, Inputs, *this, ChecksVerdicts);
+  if (ChecksVerdicts && !Found.Rejected.empty() && G.starts().size() == 1)
+    tryWithContext(A, Inputs, *this, Found);
 
-  Understudy Parser(facts(), decisions());
-  size_t Rejected = Inputs.size();
-  // By nonterminal: the shortest input, the rule and the group.
-  std::map<SymbolId, std::tuple<size_t, SourceRuleId, Span>> Lost;
-  for (size_t Index : Order) {
-    const Sentence &Words = Inputs[Index];
-    if (decisions().work() > MaxWork)
-      break;
-    ParseRun Run = runParser(A, Words);
-    if (!Run.IsAccepted ||
-        llvm::is_contained(Words, A.grammar().token(ErrorToken)) ||
-        llvm::is_contained(Words, EndOfInput))
-      continue;
-    llvm::DenseSet<Span> Shown;
-    if (!Parser.parse(Words, Shown) &&
-        !(ChecksVerdicts && Parser.mend(Words, Shown))) {
-      Rejected = std::min(Rejected, Index);
-      continue;
-    }
-    for (auto [Group, Origin] : operatorGroups(A, Run))
-      if (ChecksGroups && !Shown.contains(Group)) {
-        std::tuple Example(Index, Origin, Group);
-        auto &Known =
-            Lost.try_emplace(Source.Rules[Origin].Lhs, Example).first->second;
-        Known = std::min(Known, Example);
-      }
-  }
-
-  if (ChecksVerdicts && Rejected < Inputs.size())
+  if (ChecksVerdicts && !Found.Rejected.empty())
     Diags.warning(
         {}, "lookahead",
         "no lookahead settles every choice, so the port will reject: " +
-            A.grammar().spell(Inputs[Rejected]));
-  for (const auto &[Lhs, Example] : Lost) {
+            A.grammar().spell(Inputs[*Found.Rejected.begin()]));
+  if (!Found.Accepted.empty() && !G.isTreatedAsSpecification())
+    Diags.warning({}, "precedence-dropped",
+                  "the port accepts what Bison's parser rejects: " +
+                      A.grammar().spell(Inputs[*Found.Accepted.begin()]));
+  if (!ChecksGroups)
+    return;
+  for (const auto &[Lhs, Example] : Found.Lost) {
     auto [Index, Origin, Group] = Example;
     ArrayRef<TokenId> Words = Inputs[Index];
     Diags

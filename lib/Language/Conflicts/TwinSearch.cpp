@@ -47,6 +47,7 @@ private:
   void shift(const TwinState &From);
   void expand(const TwinState &From);
   bool mayPrecedeToken(StateId Id, const StateReduction &R) const;
+  ItemId findOpenRule(StateId Id, size_t NumRoots) const;
   Twins describe(const TwinState &Last) const;
 
   const StateGraph &Graph;
@@ -171,6 +172,17 @@ void TwinSearch::expand(const TwinState &From) {
   }
 }
 
+/// The twins can meet in the middle of a rule, which then joins the last \p
+/// NumRoots trees into one. Invalid if there is no need or no such rule.
+ItemId TwinSearch::findOpenRule(StateId Id, size_t NumRoots) const {
+  ItemId Best;
+  for (ItemId Item : A[Id].Kernel)
+    if (NumRoots > 1 && Item - F[F.ruleOf(Item)].Begin >= NumRoots &&
+        (!Best.isValid() || F.rest(Item).size() < F.rest(Best).size()))
+      Best = Item;
+  return Best;
+}
+
 Twins TwinSearch::describe(const TwinState &Last) const {
   struct Branch {
     std::string Label;
@@ -227,6 +239,8 @@ Twins TwinSearch::describe(const TwinState &Last) const {
   auto Same =
       std::mismatch(Roots[0].begin(), Roots[0].end(), Roots[1].begin()).first -
       Roots[0].begin();
+  size_t NumRoots = Roots[0].size() - Same;
+  ItemId Open = findOpenRule(Last.Stacks[0].back(), NumRoots);
   for (const std::vector<size_t> &Own : Roots) {
     std::vector<Counterexample::Node> &Tree = Result.Trees.emplace_back();
     auto Walk = [&](size_t Index, unsigned Depth, auto &Again) -> void {
@@ -234,8 +248,19 @@ Twins TwinSearch::describe(const TwinState &Last) const {
       for (size_t Child : Branches[Index].Children)
         Again(Child, Depth + 1, Again);
     };
+    auto AddLeaves = [&](ArrayRef<SymbolId> Symbols) {
+      for (SymbolId Symbol : Symbols)
+        Tree.push_back({1, F.name(Symbol)});
+    };
+    if (Open.isValid()) {
+      RuleId R = F.ruleOf(Open);
+      Tree.push_back({0, F.name(F[R].Lhs)});
+      AddLeaves(F.rhs(R).drop_back(F.rest(Open).size() + NumRoots));
+    }
     for (size_t Root : llvm::drop_begin(Own, Same))
-      Walk(Root, 0, Walk);
+      Walk(Root, Open.isValid() ? 1 : 0, Walk);
+    if (Open.isValid())
+      AddLeaves(F.rest(Open));
   }
   return Result;
 }
