@@ -64,7 +64,8 @@ bool Understudy::parse(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups) {
   };
   // Rules that name the end of input could go on for ever.
   size_t Fuel = (Words.size() + 1) * (F.numItems() + 1);
-  for (bool IsFine = Enter(F.accept()); !Stack.empty(); --Fuel) {
+  bool IsFine = Enter(F.accept());
+  for (; !Stack.empty(); --Fuel) {
     if (!IsFine || Fuel == 0)
       return false;
     Groups.insert({Stack.back().Begin, At});
@@ -79,7 +80,7 @@ bool Understudy::parse(ArrayRef<TokenId> Words, llvm::DenseSet<Span> &Groups) {
     else
       IsFine = Next == EndToken;
   }
-  return At == Words.size() && Fuel > 0;
+  return IsFine && At == Words.size() && Fuel > 0;
 }
 
 // Bison shifts for all rules at once, so its shift may be for the shorter one.
