@@ -24,9 +24,9 @@ struct FormatInfo {
     Reading,
     /// Bison builds a parser from it, perhaps once it is expanded.
     Bison,
-    /// A generator does that takes direct left recursion.
+    /// It is for a generator that takes direct left recursion.
     Climbing,
-    /// A generator does that takes none.
+    /// It is for a generator that takes none.
     Descent,
     /// It is a parser, which the writer plans by itself.
     Running,

@@ -48,10 +48,10 @@ private:
 /// its nonterminal, its length and its symbols. A token is its index in
 /// Port::Tokens plus one, and the end of input 0.
 std::vector<std::string> predictionTable(Port &P);
-
-/// The source of `predict`, for the class of a generated parser.
 /// The number of a nonterminal in that table.
 size_t tableNumber(const Port &P, SymbolId Id);
+
+/// The source of `predict`, for the class of a generated parser.
 std::string javaPredictor(Port &P);
 std::string cxxPredictor(Port &P);
 

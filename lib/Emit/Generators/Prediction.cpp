@@ -41,6 +41,7 @@ void Chart::close(std::vector<IdPair> Items) {
     Kernel = Items;
   llvm::DenseSet<IdPair> Seen(Items.begin(), Items.end());
   llvm::SmallDenseSet<uint32_t, 16> Begun;
+  auto IsNullable = [&](SymbolId Id) { return Tables->Nullable.test(Id); };
   auto Add = [&](uint32_t Item, uint32_t Origin) {
     if (Seen.insert({Item, Origin}).second)
       Items.emplace_back(Item, Origin);
@@ -71,11 +72,8 @@ void Chart::close(std::vector<IdPair> Items) {
     if (IsTurn || (!F.isToken(Next) && Begun.insert(Next).second))
       for (RuleId R : Only.isValid() ? Only : F.rulesOf(Next))
         Add(F[R].Begin, IsTurn ? Origin : Here);
-    if (Only.isValid() ? llvm::all_of(F.rhs(Only),
-                                      [&](SymbolId Id) {
-                                        return Tables->Nullable.test(Id);
-                                      })
-                       : Tables->Nullable.test(Next))
+    if (Only.isValid() ? llvm::all_of(F.rhs(Only), IsNullable)
+                       : IsNullable(Next))
       Add(Item + 1, Origin);
   }
   Tables->Work += Items.size();
