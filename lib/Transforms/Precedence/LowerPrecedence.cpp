@@ -253,10 +253,15 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
       "precedence-dropped", "could not be compiled into the rules");
 
   // After a greedy rule's operand has refused a token, the rule's own user may
-  // still take it.
+  // still take it. That needs a rule no tighter than the token.
+  TokenSet IsForbidden(F.numTokens());
+  for (StateId Id : A.states())
+    IsForbidden |= A[Id].Errors;
   std::set<SymbolId> WithGreedyRules;
-  for (unsigned R : Wanted.Greedy.set_bits())
-    WithGreedyRules.insert({F[RuleId(R)].Owner, F.rhs(RuleId(R)).back()});
+  for (const Veto &V : A.vetoes())
+    if (V.Loser.isValid() && V.Loser < Wanted.Greedy.size() &&
+        Wanted.Greedy.test(V.Loser) && IsForbidden.test(V.Token))
+      WithGreedyRules.insert({F[V.Loser].Owner, F.rhs(V.Loser).back()});
   auto IsError = [&](const Veto &V) {
     return V.Loser.isValid() &&
            A.action(V.State, V.Token).What == Action::Kind::Error;
