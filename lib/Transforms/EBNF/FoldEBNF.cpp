@@ -372,8 +372,7 @@ Graph Folder::findCandidates() const {
       return false;
     if (isHelper(Id))
       return Uses[Id] == 1 || isShortWayBack(Id) || G[Id].IsShorthand;
-    return TakesWritten &&
-           (Uses[Id] == 1 || G[Id].IsNamedAsOption || G[Id].IsShorthand);
+    return TakesWritten && (Uses[Id] == 1 || G[Id].IsNamedAsOption);
   };
   Graph Candidates(G.numSymbols());
   for (SymbolId Lhs : G.symbols())

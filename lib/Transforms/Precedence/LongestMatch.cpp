@@ -13,6 +13,13 @@
 using namespace gramfold;
 using namespace gramfold::lowering;
 
+TokenSet lowering::findForbiddenTokens(const Automaton &A) {
+  TokenSet Tokens(A.grammar().numTokens());
+  for (StateId Id : A.states())
+    Tokens |= A[Id].Errors;
+  return Tokens;
+}
+
 Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo,
                                bool KeepsErrors) {
   const FlatGrammar &F = A.grammar();
@@ -40,9 +47,7 @@ Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo,
   for (const Veto &V : A.vetoes())
     if (!V.Loser.isValid() && IsLeftRecursive(V.Decider))
       EndsBinaryRule.set(V.Token);
-  TokenSet IsForbidden(F.numTokens());
-  for (StateId Id : A.states())
-    IsForbidden |= A[Id].Errors;
+  TokenSet IsForbidden = findForbiddenTokens(A);
   Request Wanted{{}, llvm::BitVector(F.numRules())};
   for (const Veto &V : A.vetoes())
     if (LoosePrefixesToo && V.Decider.isValid() && V.Loser.isValid() &&

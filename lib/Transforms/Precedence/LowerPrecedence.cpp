@@ -254,9 +254,7 @@ std::optional<Grammar> Lowerer::lowerRegardless() {
 
   // After a greedy rule's operand has refused a token, the rule's own user may
   // still take it. That needs a rule no tighter than the token.
-  TokenSet IsForbidden(F.numTokens());
-  for (StateId Id : A.states())
-    IsForbidden |= A[Id].Errors;
+  TokenSet IsForbidden = findForbiddenTokens(A);
   std::set<SymbolId> WithGreedyRules;
   for (const Veto &V : A.vetoes())
     if (V.Loser.isValid() && V.Loser < Wanted.Greedy.size() &&

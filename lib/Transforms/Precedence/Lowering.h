@@ -114,6 +114,9 @@ std::optional<Lowered> buildLowered(const Automaton &A, const Request &Wanted);
 bool parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
                   const Lowered &Result, const Automaton &New);
 
+/// The tokens that %nonassoc makes an error in some state.
+TokenSet findForbiddenTokens(const Automaton &A);
+
 /// The vetoes that an LL grammar should compile: all but those that the longest
 /// match settles, such as the dangling else. With \p LoosePrefixesToo that
 /// holds for prefix operators that bind less than binary ones as well, whose
