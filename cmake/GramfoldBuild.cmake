@@ -37,4 +37,34 @@ function(gramfold_add_library name)
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
   target_link_libraries(${target} PUBLIC ${arg_LINKS})
   gramfold_set_flags(${target})
+  set_property(GLOBAL APPEND PROPERTY GRAMFOLD_LIBRARIES ${target})
+endfunction()
+
+# gramfold_add_re2c(<target> <file>): compiles a scanner into the target.
+function(gramfold_add_re2c target file)
+  find_program(GRAMFOLD_RE2C re2c REQUIRED)
+  get_filename_component(name ${file} NAME_WE)
+  set(input "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
+  set(output "${CMAKE_CURRENT_BINARY_DIR}/${name}Patterns.cpp")
+  add_custom_command(OUTPUT "${output}"
+    COMMAND "${GRAMFOLD_RE2C}" -W -Werror --no-generation-date
+      -o "${output}" "${input}"
+    DEPENDS "${input}" VERBATIM)
+  target_sources(${target} PRIVATE "${output}")
+  set_source_files_properties("${output}" PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# gramfold_embed(<target> <file>...): in the target's sources,
+# `#include "NAME.inc"` is then a string literal with the text of the file NAME.
+function(gramfold_embed target)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/embedded")
+  foreach(file IN LISTS ARGN)
+    get_filename_component(name ${file} NAME)
+    file(READ ${file} text)
+    file(CONFIGURE OUTPUT "${folder}/${name}.inc"
+      CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  target_include_directories(${target} PRIVATE "${folder}")
 endfunction()

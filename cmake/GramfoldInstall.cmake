@@ -3,7 +3,8 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Gramfold")
 install(TARGETS gramfold EXPORT GramfoldCommand)
-install(TARGETS ${GRAMFOLD_LIBRARIES} GramfoldPlugin EXPORT GramfoldLibraries)
+install(TARGETS ${GRAMFOLD_LIBRARIES} GramfoldParser GramfoldPlugin
+  EXPORT GramfoldLibraries)
 foreach(export GramfoldCommand GramfoldLibraries)
   install(EXPORT ${export} NAMESPACE Gramfold:: DESTINATION "${package_folder}")
 endforeach()

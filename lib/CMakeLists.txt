@@ -1,11 +1,18 @@
 # Each library may use only those before it.
-set(GRAMFOLD_LIBRARIES "")
-foreach(library Support IR Scanner Analysis Reader Language Parser Transforms
-    Lint Emit Convert)
-  add_subdirectory(${library})
-  list(APPEND GRAMFOLD_LIBRARIES Gramfold${library})
+foreach(folder Support CCode IR Scanner Analysis Reader Language Target/Common
+    Target/Bison Target/Descent Target/Generators Transforms Lint Emit Convert)
+  add_subdirectory(${folder})
 endforeach()
-set(GRAMFOLD_LIBRARIES "${GRAMFOLD_LIBRARIES}" PARENT_SCOPE)
+get_property(libraries GLOBAL PROPERTY GRAMFOLD_LIBRARIES)
+set(GRAMFOLD_LIBRARIES "${libraries}" PARENT_SCOPE)
+
+# Released programs link these names, and expect all that they had: Transforms
+# had the `ll` and `port` pipelines, and Parser is now part of BisonTarget.
+target_link_libraries(GramfoldTransforms INTERFACE GramfoldConvert)
+add_library(GramfoldParser INTERFACE)
+add_library(Gramfold::Parser ALIAS GramfoldParser)
+set_target_properties(GramfoldParser PROPERTIES EXPORT_NAME Parser)
+target_link_libraries(GramfoldParser INTERFACE GramfoldBisonTarget)
 
 # What a plug-in links to. The rest it takes from the command that loads it.
 add_library(GramfoldPlugin INTERFACE)

@@ -10,7 +10,7 @@ add_executable(gramfold-property-tests
   Property/Verify.cpp)
 gramfold_set_flags(gramfold-property-tests)
 target_link_libraries(gramfold-property-tests PRIVATE
-  Gramfold::Emit Gramfold::Transforms GTest::gtest_main)
+  Gramfold::Convert GTest::gtest_main)
 
 add_subdirectory(Fuzz)
 

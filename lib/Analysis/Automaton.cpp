@@ -15,7 +15,7 @@ Automaton::Automaton(const FlatGrammar &F, size_t Budget) : F(F), Useful(F) {
   if (IsComplete)
     return;
   States.assign(1, {});
-  Vetoes.clear();
+  Losses.clear();
   Counts = {};
 }
 
@@ -28,9 +28,10 @@ void Automaton::resolveConflicts() {
   for (StateId Id : states())
     if (States[Id].IsReachable || KeepsAll)
       applyDefaults(Id);
-  llvm::erase_if(Vetoes,
-                 [&](const Veto &V) { return !States[V.State].IsReachable; });
-  llvm::stable_sort(Vetoes, [](const Veto &A, const Veto &B) {
+  llvm::erase_if(Losses, [&](const LostAction &Loss) {
+    return !States[Loss.State].IsReachable;
+  });
+  llvm::stable_sort(Losses, [](const LostAction &A, const LostAction &B) {
     return std::tie(A.State, A.Token) < std::tie(B.State, B.Token);
   });
 }
@@ -184,12 +185,13 @@ SmallVector<RuleId, 2> Automaton::reductionsOn(StateId From,
   for (const StateReduction &R : States[From].Reductions)
     if (R.Lookahead.empty() || R.Lookahead.test(Token))
       Rules.push_back(R.Rule);
-  auto V = llvm::partition_point(Vetoes, [&](const Veto &Earlier) {
+  auto Loss = llvm::partition_point(Losses, [&](const LostAction &Earlier) {
     return std::tie(Earlier.State, Earlier.Token) < std::tie(From, Token);
   });
-  for (; V != Vetoes.end() && V->State == From && V->Token == Token; ++V)
-    if (V->Loser.isValid() && !llvm::is_contained(Rules, V->Loser))
-      Rules.push_back(V->Loser);
+  for (; Loss != Losses.end() && Loss->State == From && Loss->Token == Token;
+       ++Loss)
+    if (Loss->Loser.isValid() && !llvm::is_contained(Rules, Loss->Loser))
+      Rules.push_back(Loss->Loser);
   return Rules;
 }
 

@@ -13,7 +13,9 @@ gramfold_add_library(Analysis
   LLReport.cpp
   LookaheadSearch.cpp
   Lookaheads.cpp
+  OperatorTables.cpp
   PrecedenceUse.cpp
+  Prediction.cpp
   ShortestYields.cpp
   StateSplitting.cpp
   TokenSplits.cpp

@@ -52,11 +52,11 @@ void Automaton::applyPrecedence(StateId Id) {
         continue;
       if (Outcome != Associativity::Right) {
         Mark(S.LostShifts, Token);
-        Vetoes.push_back({Id, TokenId(Token), RuleId(), R.Rule});
+        Losses.push_back({Id, TokenId(Token), RuleId(), R.Rule});
       }
       if (Outcome != Associativity::Left) {
         R.Lookahead.reset(Token);
-        Vetoes.push_back({Id, TokenId(Token), R.Rule, R.Rule});
+        Losses.push_back({Id, TokenId(Token), R.Rule, R.Rule});
       }
       if (Outcome != Associativity::NonAssociative)
         continue;
@@ -64,7 +64,7 @@ void Automaton::applyPrecedence(StateId Id) {
       Mark(S.Errors, Token);
       for (const StateReduction &Other : S.Reductions)
         if (Other.Lookahead.test(Token))
-          Vetoes.push_back({Id, TokenId(Token), Other.Rule, R.Rule});
+          Losses.push_back({Id, TokenId(Token), Other.Rule, R.Rule});
     }
   }
 }
@@ -98,7 +98,7 @@ void Automaton::applyDefaults(StateId Id) {
     Lost |= Shifted;
     Lost &= R.Lookahead;
     for (unsigned Token : Lost.set_bits())
-      Vetoes.push_back({Id, TokenId(Token), R.Rule, RuleId()});
+      Losses.push_back({Id, TokenId(Token), R.Rule, RuleId()});
     Reduced |= R.Lookahead;
   }
   Reduced &= Shifted;
@@ -106,6 +106,6 @@ void Automaton::applyDefaults(StateId Id) {
 }
 
 bool Automaton::precedenceDecides() const {
-  return llvm::any_of(Vetoes,
-                      [](const Veto &V) { return V.Decider.isValid(); });
+  return llvm::any_of(
+      Losses, [](const LostAction &Loss) { return Loss.isByPrecedence(); });
 }

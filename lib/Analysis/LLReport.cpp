@@ -17,12 +17,13 @@ static std::map<SymbolId, TokenSet> findPreferredShifts(const Automaton &A) {
         .first->second;
   };
   std::map<StateId, TokenSet> Preferred;
-  for (const Veto &V : A.vetoes()) {
-    if (!V.Loser.isValid() || !A.shifts(V.State, V.Token))
+  for (const LostAction &Loss : A.lostActions()) {
+    if (Loss.isShift() || !A.shiftWins(Loss))
       continue;
-    Preferred.try_emplace(V.State, F.numTokens()).first->second.set(V.Token);
-    for (ItemId Item : A[A.successor(V.State, F.symbol(V.Token))].Kernel)
-      ShiftsOf(Item).set(V.Token);
+    Preferred.try_emplace(Loss.State, F.numTokens())
+        .first->second.set(Loss.Token);
+    for (ItemId Item : A[A.successor(Loss.State, F.symbol(Loss.Token))].Kernel)
+      ShiftsOf(Item).set(Loss.Token);
   }
   TokenSet Own(F.numTokens());
   for (const auto &[State, Tokens] : Preferred)

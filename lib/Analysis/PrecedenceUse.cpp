@@ -8,13 +8,13 @@ PrecedenceDecisions gramfold::findPrecedenceDecisions(const Automaton &A) {
   const FlatGrammar &F = A.grammar();
   const Grammar &G = F.grammar();
   PrecedenceDecisions Decisions;
-  for (const Veto &V : A.vetoes()) {
-    if (!V.Decider.isValid())
+  for (const LostAction &Loss : A.lostActions()) {
+    if (!Loss.isByPrecedence())
       continue;
-    const FlatRule &R = F[V.Decider];
+    const FlatRule &R = F[Loss.Decider];
     bool IsAsWritten = G.hasWrittenShape(G.rules(R.Owner)[R.Index]);
     Decisions.insert(
-        {IsAsWritten ? R.Origin : SourceRuleId(), V.Token, !V.Loser.isValid()});
+        {IsAsWritten ? R.Origin : SourceRuleId(), Loss.Token, Loss.isShift()});
   }
   return Decisions;
 }
@@ -22,9 +22,9 @@ PrecedenceDecisions gramfold::findPrecedenceDecisions(const Automaton &A) {
 SymbolSet gramfold::findDecidingNonterminals(const Automaton &A) {
   const FlatGrammar &F = A.grammar();
   SymbolSet Owners(F.grammar().numSymbols());
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid())
-      Owners.set(F[V.Decider].Owner);
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isByPrecedence())
+      Owners.set(F[Loss.Decider].Owner);
   return Owners;
 }
 

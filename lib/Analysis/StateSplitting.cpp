@@ -81,11 +81,11 @@ bool Automaton::splitStates(size_t Budget) {
   TokenSet Done(F.numTokens());
   for (;;) {
     // Where the shift wins, it wins in every context.
-    auto Doubtful = llvm::find_if(Vetoes, [&](const Veto &V) {
-      return !Done.test(V.Token) &&
-             action(V.State, V.Token).What != Action::Kind::Shift;
+    auto Doubtful = llvm::find_if(Losses, [&](const LostAction &Loss) {
+      return !Done.test(Loss.Token) &&
+             action(Loss.State, Loss.Token).What != Action::Kind::Shift;
     });
-    if (Doubtful == Vetoes.end())
+    if (Doubtful == Losses.end())
       return true;
     TokenId Token = Doubtful->Token;
     Done.set(Token);
@@ -96,7 +96,7 @@ bool Automaton::splitStates(size_t Budget) {
     if (Merged.size() == States.size())
       continue;
     States = std::move(Merged);
-    Vetoes.clear();
+    Losses.clear();
     Counts = {};
     resolveConflicts();
   }

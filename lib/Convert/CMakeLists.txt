@@ -1,3 +1,8 @@
 gramfold_add_library(Convert
   Convert.cpp
-  LINKS Gramfold::Emit Gramfold::Transforms)
+  Document.cpp
+  LLPipeline.cpp
+  LLSearch.cpp
+  LintJob.cpp
+  PortPipeline.cpp
+  LINKS Gramfold::Emit Gramfold::Lint)

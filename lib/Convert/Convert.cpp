@@ -1,9 +1,10 @@
 //===- Convert.cpp - From a grammar to a file, in one call ----------------===//
 
 #include "gramfold/Convert/Convert.h"
-#include "gramfold/Parser/ParserJudge.h"
+#include "gramfold/Convert/PortPipeline.h"
 #include "gramfold/Support/Text.h"
-#include "gramfold/Transforms/PortPipeline.h"
+#include "gramfold/Target/Bison/ParserChecker.h"
+#include "gramfold/Target/Bison/Writer.h"
 
 using namespace gramfold;
 
@@ -19,8 +20,93 @@ PipelineOptions ConvertOptions::pipelineForFormat() const {
   return Result;
 }
 
-static bool checkHooks(const ConvertOptions &Options, const Grammar &G,
-                       Diagnostics &Diags) {
+namespace {
+/// Each step returns false after reporting an error.
+class Conversion {
+public:
+  Conversion(const ConvertOptions &Options, Grammar &G, Diagnostics &Diags)
+      : Options(Options), Format(*Options.Format), G(G), Diags(Diags),
+        Pipeline(Options.pipelineForFormat()), Writing(Options.Emit) {}
+
+  Converted run() {
+    bool Succeeded = Options.Aim == Goal::Port
+                         ? port() && checkHooks() && write()
+                         : approachLL1() && runPasses() && lowerPrecedence() &&
+                               checkHooks() && fitGroups() && write() &&
+                               verifyParser();
+    if (!Succeeded)
+      Result.Text.reset();
+    if (Passes) {
+      Result.FoundDifference |= Passes->foundDifference();
+      Result.Records = Passes->records().vec();
+    }
+    return std::move(Result);
+  }
+
+private:
+  using Goal = ConvertOptions::Goal;
+
+  bool port();
+  bool approachLL1();
+  bool runPasses();
+  bool lowerPrecedence();
+  bool checkHooks();
+  bool fitGroups();
+  bool write();
+  bool verifyParser();
+
+  const ConvertOptions &Options;
+  const FormatInfo &Format;
+  Grammar &G;
+  Diagnostics &Diags;
+  PipelineOptions Pipeline;
+  EmitOptions Writing;
+  std::optional<PassManager> Passes;
+  RewriteResult Rewritten;
+  Converted Result;
+};
+} // namespace
+
+bool Conversion::port() {
+  PortOutcome Outcome =
+      makePort(Pipeline,
+               Format.For == Purpose::Climbing ? PortTarget::ANTLR
+                                               : PortTarget::RecursiveDescent,
+               Options.LL.KeepErrorRules, G, Diags);
+  Result.FoundDifference = Outcome.FoundDifference;
+  Rewritten.Port = {std::move(Outcome.Floors), std::move(Outcome.Refusals)};
+  return Outcome.Succeeded;
+}
+
+bool Conversion::approachLL1() {
+  // A parser's writer gets to recursive descent by itself, and further.
+  if (Options.Aim != Goal::LL || Format.For == Purpose::Running)
+    return true;
+  LLOptions Wanted = Options.LL;
+  // The generators' writers find out exactly which groups are lost.
+  Wanted.WarnsOfGrouping &= !Format.isPort();
+  Result.LL = makeLL(Pipeline, Wanted, G, Diags);
+  Result.FoundDifference = Result.LL.FoundDifference;
+  Pipeline = Pipeline.forLaterPasses();
+  // An LL form without actions is not meant for Bison to run.
+  Writing.WarnOfConflicts &= G.hasMarkers() || G.mustKeepParser();
+  return Result.LL.Succeeded;
+}
+
+bool Conversion::runPasses() {
+  Passes.emplace(Pipeline, G, Diags);
+  return llvm::all_of(Options.Passes, [&](const PassCall &Call) {
+    Pass Step = Call.pass();
+    return (Format.FoldsText && Step.Traits.MakesGroups) || Passes->run(Step);
+  });
+}
+
+bool Conversion::lowerPrecedence() {
+  return Format.Precedences != FormatInfo::Precedence::Absent ||
+         Passes->compilePrecedence("the format " + quoted(Format.Name));
+}
+
+bool Conversion::checkHooks() {
   if (!Options.Hooks || G.hasMarkers())
     return true;
   Diags.error(
@@ -29,104 +115,65 @@ static bool checkHooks(const ConvertOptions &Options, const Grammar &G,
   return false;
 }
 
-/// Runs the passes without which the format cannot say the grammar.
-static bool fitToFormat(const ConvertOptions &Options, PassManager &Passes,
-                        const Grammar &G, Diagnostics &Diags) {
-  const FormatInfo &Format = *Options.Format;
-  if (Format.Precedences == FormatInfo::Precedence::Absent &&
-      !Passes.compilePrecedence("the format " + quoted(Format.Name)))
-    return false;
-  if (!checkHooks(Options, G, Diags))
-    return false;
-  bool Folds = Format.TakesHooks ||
-               (Options.Aim == ConvertOptions::Goal::LL && Format.HasGroups);
-  return (!Folds || Passes.run("fold-ebnf<ll>")) &&
-         (Format.HasGroups || Passes.makePlain());
+bool Conversion::fitGroups() {
+  if (!Format.HasGroups)
+    return Passes->makePlain();
+  return (!Format.TakesHooks && Options.Aim != Goal::LL) ||
+         Passes->run(passes::foldEBNF({.KeepsLookahead = true}));
+}
+
+bool Conversion::write() {
+  Writing.AllowNewConflicts = Pipeline.AllowNewConflicts;
+  Writing.Verify = Pipeline.Verify;
+  Writing.KeepsRecovery = Options.LL.KeepErrorRules || Options.Aim != Goal::LL;
+  if (Options.Aim != Goal::RunPasses) {
+    Writing.MaxLookahead = Options.LL.MaxLookahead;
+  } else {
+    Rewritten.IsParserProven = Passes->keptParser();
+    Writing.WarnOfConflicts &= G.mustKeepParser() || !Passes->keptParser();
+    Writing.WarnOfRecovery &= !Passes->keptRecovery();
+  }
+  if (Pipeline.OnProgress)
+    Pipeline.OnProgress("writing " + Format.Name);
+  Output Written =
+      writeFormat(Format, {G, Diags, Writing, std::move(Rewritten),
+                           Options.AllowsSideFiles || Writing.SideFiles});
+  Result.Text = std::move(Written.Text);
+  Result.SideFiles = std::move(Written.SideFiles);
+  Result.FoundDifference = Written.FoundDifference;
+  for (const auto &[Path, Text] : Result.SideFiles)
+    if (Writing.SideFiles)
+      (*Writing.SideFiles)[Path] = Text;
+  return Result.Text.has_value();
 }
 
 /// A second opinion, from samples, on what the Bison writer proves.
-static bool verifyParser(const Grammar &G, Diagnostics &Diags) {
-  bison::ParserJudge Judge(G.sharedSource());
+bool Conversion::verifyParser() {
+  if (!Pipeline.Verify || !Pipeline.WritesBison || !G.mustKeepParser() ||
+      G.isAsWritten())
+    return true;
+  bison::ParserChecker Checker(G.sharedSource());
   std::optional<bison::WrongParse> Wrong =
-      Judge.findWrongParse(*Judge.judge(G));
+      Checker.findWrongParse(*Checker.check(G));
   if (Wrong)
     Diags.error({}, "verify", "the output's parser " + Wrong->describe());
+  Result.FoundDifference = Wrong.has_value();
   return !Wrong;
 }
 
-static Converted port(const PassRegistry &Registry,
-                      const ConvertOptions &Options, Grammar &G,
-                      Diagnostics &Diags) {
-  PortTarget Target = Options.Format->For == Purpose::Climbing
-                          ? PortTarget::ANTLR
-                          : PortTarget::RecursiveDescent;
-  PortOutcome Outcome = makePort(Registry, Options.pipelineForFormat(), Target,
-                                 Options.LL.KeepErrorRules, G, Diags);
-  if (!Outcome.Succeeded || !checkHooks(Options, G, Diags))
-    return {std::nullopt, Outcome.FoundDifference};
-  EmitOptions Settings = Options.Emit;
-  Settings.IsPort = true;
-  Settings.Floors = std::move(Outcome.Floors);
-  Settings.Refusals = std::move(Outcome.Refusals);
-  Settings.MaxLookahead = Options.LL.MaxLookahead;
-  return {Options.Format->Emit(G, Diags, Settings)};
+Converted gramfold::convert(const ConvertOptions &Options, Grammar &G,
+                            Diagnostics &Diags) {
+  return Conversion(Options, G, Diags).run();
 }
 
-Converted gramfold::convert(const PassRegistry &Registry,
-                            const ConvertOptions &Options, Grammar &G,
-                            Diagnostics &Diags) {
-  Converted Result;
-  PipelineOptions Pipeline = Options.pipelineForFormat();
-  EmitOptions Settings = Options.Emit;
-  Settings.AllowNewConflicts = Pipeline.AllowNewConflicts;
-  if (Options.Aim == ConvertOptions::Goal::Port)
-    return port(Registry, Options, G, Diags);
-  // The C writer gets to recursive descent by itself, and further.
-  bool IsLL = Options.Aim == ConvertOptions::Goal::LL &&
-              Options.Format->For != Purpose::Running;
-  Settings.KeepsRecovery =
-      Options.LL.KeepErrorRules || Options.Aim != ConvertOptions::Goal::LL;
-  Settings.Verify = Pipeline.Verify;
-  if (IsLL) {
-    Result.LL = makeLL(Registry, Pipeline, Options.LL, G, Diags);
-    Result.FoundDifference = Result.LL.FoundDifference;
-    if (!Result.LL.Succeeded)
-      return Result;
-    // The generators' writers find out exactly which groups are lost.
-    if (Options.Format->isPort())
-      llvm::erase_if(Diags.all(), [](const Diagnostic &D) {
-        return D.Check == "grouping-lost";
-      });
-    // What was to be dropped is gone, and hooks that took its place must stay.
-    Pipeline.DropActions = Pipeline.MarkReductions = false;
-    Settings.MaxLookahead = Options.LL.MaxLookahead;
-    // An LL form without actions is not meant for Bison to run.
-    Settings.WarnOfConflicts &= G.hasMarkers() || G.mustKeepParser();
-  }
-
-  std::vector<PassCall> Calls = Options.Passes;
-  if (Options.Format->FoldsText)
-    llvm::erase_if(Calls, [](const PassCall &Call) {
-      return Call.Info->Name == "fold-ebnf";
-    });
-  PassManager Passes(Registry, Pipeline, G, Diags);
-  if (Passes.run(Calls) && fitToFormat(Options, Passes, G, Diags)) {
-    Settings.WarnOfConflicts &=
-        IsLL || G.mustKeepParser() || !Passes.keptParser();
-    Settings.IsParserKept = !IsLL && Passes.keptParser();
-    Settings.WarnOfRecovery &= IsLL || !Passes.keptRecovery();
-    if (Pipeline.OnProgress)
-      Pipeline.OnProgress("writing " + Options.Format->Name);
-    Result.Text = Options.Format->Emit(G, Diags, Settings);
-  }
-  Result.FoundDifference =
-      Passes.foundDifference() || (!Result.Text && !Diags.all().empty() &&
-                                   Diags.all().back().Check == "verify");
-  Result.Records = Passes.records().vec();
-  if (Result.Text && Pipeline.Verify && Pipeline.WritesBison &&
-      G.mustKeepParser() && !G.isAsWritten() && !verifyParser(G, Diags)) {
-    Result.FoundDifference = true;
-    Result.Text.reset();
-  }
-  return Result;
+Converted gramfold::clean(const CleanOptions &Options, Grammar &G,
+                          Diagnostics &Diags) {
+  PassManager Passes(Options.Pipeline, G, Diags);
+  if (!Passes.run(passes::removeUseless(
+          {.RemovesTokens = Options.RemovesTokens, .Reports = true})))
+    return {std::nullopt, Passes.foundDifference()};
+  return {bison::write(
+      G, Diags,
+      {.LineDirectives = Options.LineDirectives,
+       .KeepsShorthand = !Options.Expands && !Options.LineDirectives})};
 }

@@ -1,9 +1,10 @@
 //===- BNF.cpp - BNF, as the BNF reader takes it --------------------------===//
 
 #include "Documentation.h"
-#include "RegexPrinter.h"
 #include "gramfold/Emit/Emit.h"
 #include "gramfold/Support/Text.h"
+#include "gramfold/Target/RegexPrinter.h"
+#include "gramfold/Transforms/Groups.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;

@@ -1,57 +1,12 @@
 gramfold_add_library(Emit
   BNF.cpp
-  Bison/ActionText.cpp
-  Bison/Bison.cpp
-  Bison/BisonEBNF.cpp
-  Bison/BlockPrinter.cpp
-  Bison/Boilerplate.cpp
-  Bison/ConflictCheck.cpp
-  Bison/DeclarationEdits.cpp
-  Bison/LineDirectives.cpp
-  Bison/NewFile.cpp
-  Bison/RuleEdits.cpp
-  Bison/SideEffects.cpp
-  Bison/TokenPins.cpp
-  C/ActionTable.cpp
-  C/Actions.cpp
-  C/Body.cpp
-  C/C.cpp
-  C/CodeFacts.cpp
-  C/Flow.cpp
-  C/Functions.cpp
-  C/Header.cpp
-  C/Interface.cpp
-  C/LeftCorners.cpp
-  C/Planner.cpp
-  C/Replay.cpp
-  C/Runtime.cpp
-  C/Templates.cpp
-  C/Tidy.cpp
-  C/Unwinding.cpp
   DOT.cpp
   Documentation.cpp
   EBNF.cpp
   Formats.cpp
-  Generators/ANTLR.cpp
-  Generators/ANTLRLexer.cpp
-  Generators/Coco.cpp
-  Generators/CocoLexer.cpp
-  Generators/EndOfInput.cpp
-  Generators/Guards.cpp
-  Generators/JavaCC.cpp
-  Generators/JavaCCLexer.cpp
-  Generators/Lexicon.cpp
-  Generators/Names.cpp
-  Generators/Port.cpp
-  Generators/Prediction.cpp
-  Generators/Predictors.cpp
-  Generators/Rehearsal.cpp
-  Generators/Understudy.cpp
   ISOEBNF.cpp
   JFLAP.cpp
   JSON.cpp
-  PatternPrinter.cpp
-  RegexPrinter.cpp
   Report/Entries.cpp
   Report/Files.cpp
   Report/Layout.cpp
@@ -59,4 +14,6 @@ gramfold_add_library(Emit
   Report/SVG.cpp
   Report/Track.cpp
   Report/Trees.cpp
-  LINKS Gramfold::Parser Gramfold::Reader)
+  LINKS Gramfold::DescentTarget Gramfold::GeneratorTarget Gramfold::Transforms)
+gramfold_embed(GramfoldEmit
+  Report/assets/diagram.css Report/assets/page.css Report/assets/search.js)

@@ -5,11 +5,11 @@
 //===----------------------------------------------------------------------===//
 
 #include "Documentation.h"
-#include "PatternPrinter.h"
 #include "W3CNotation.h"
 #include "gramfold/Emit/Emit.h"
 #include "gramfold/Scanner/Scanner.h"
 #include "gramfold/Support/Text.h"
+#include "gramfold/Target/PatternPrinter.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
@@ -58,15 +58,6 @@ std::string W3CNotation::atom(Term T) const {
                                                      : Text.str();
 }
 
-std::pair<std::string, std::string> W3CNotation::brackets(Term T) const {
-  return {"(", ")" + repeatSign(G.group(T).Times).str()};
-}
-
-std::optional<std::string> W3CNotation::shortForm(Term T,
-                                                  StringRef Atom) const {
-  return (Atom + repeatSign(G.group(T).Times)).str();
-}
-
 void W3CNotation::printProduction(SymbolId Lhs, std::string &Out) const {
   constexpr size_t LongName = 24;
   Out += G[Lhs].Name + (G[Lhs].Name.size() > LongName ? "\n    ::= " : " ::= ");
@@ -74,8 +65,9 @@ void W3CNotation::printProduction(SymbolId Lhs, std::string &Out) const {
   if (G.rules(Lhs).empty())
     Out += G[Lhs].Name + " /* has no rules */";
   RegexPrinter(G, *this, Out).printRules(Lhs, [&](const Rule &R) {
-    return R.Prec.isValid() ? " /* %prec " + defuse(atom(R.Prec), "*/") + " */"
-                            : std::string();
+    return R.Prec.isValid()
+               ? " /* %prec " + breakUp(atom(R.Prec), {"*/"}) + " */"
+               : std::string();
   });
 }
 
@@ -109,14 +101,12 @@ class W3CPatterns : public PatternPrinter {
 } // namespace
 
 std::vector<std::string> gramfold::defineTokens(const Grammar &G,
-                                                const Scanner &Lexer) {
-  std::map<SymbolId, TokenShape> Shapes =
-      findTokenShapes(makePortable(Lexer, /*OneCondition=*/false).Simple);
+                                                const TokenTexts &Tokens) {
   std::vector<std::string> Lines;
   bool KeywordsIgnoreCase = false;
   for (SymbolId Token : usedTokens(G)) {
-    auto Found = Shapes.find(Token);
-    if (Found == Shapes.end())
+    auto Found = Tokens.Shapes.find(Token);
+    if (Found == Tokens.Shapes.end())
       continue;
     const TokenShape &Shape = Found->second;
     KeywordsIgnoreCase |= Shape.IgnoresCase && !Shape.Spellings.empty();
@@ -129,7 +119,7 @@ std::vector<std::string> gramfold::defineTokens(const Grammar &G,
                     (Texts.empty() ? W3CPatterns().print(Shape.Matches)
                                    : llvm::join(Texts, " | ")));
     if (G[Token].isLiteral())
-      Lines.back() += " /* for " + defuse(G[Token].Name, "*/") + " */";
+      Lines.back() += " /* for " + breakUp(G[Token].Name, {"*/"}) + " */";
   }
   if (KeywordsIgnoreCase)
     Lines.emplace_back("/* Keywords may be in upper or lower case. */");
@@ -142,21 +132,20 @@ Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &Diags,
   llvm::erase_if(Aliased, [&](SymbolId Id) { return !G[Id].PrefersAlias; });
   if (!Options.Scan)
     reportGuessedSpellings(G, Aliased, Options.Lexer, Diags);
-  W3CNotation Style(G, &Options.Lexer);
+  TokenTexts Tokens(G, Options);
+  W3CNotation Style(G, &Tokens.Spellings);
   std::string Out;
   std::vector<std::string> Table =
       precedenceLines(G, [&](SymbolId Id) { return Style.atom(Id); });
   if (!Table.empty())
-    Out = "/* " + defuse(llvm::join(Table, "\n   "), "*/") + "\n*/\n";
+    Out = "/* " + breakUp(llvm::join(Table, "\n   "), {"*/"}) + "\n*/\n";
   for (SymbolId Lhs : shownNonterminals(G, Options)) {
     if (!Out.empty())
       Out += '\n';
     Style.printProduction(Lhs, Out);
     Out += '\n';
   }
-  if (Options.Scan)
-    if (std::vector<std::string> Lines = defineTokens(G, *Options.Scan);
-        !Lines.empty())
-      Out += "\n<?TOKENS?>\n\n" + llvm::join(Lines, "\n") + "\n";
+  if (std::vector<std::string> Lines = defineTokens(G, Tokens); !Lines.empty())
+    Out += "\n<?TOKENS?>\n\n" + llvm::join(Lines, "\n") + "\n";
   return Out;
 }

@@ -1,11 +1,44 @@
 //===- Formats.cpp - The table of output formats --------------------------===//
 
 #include "gramfold/Emit/Formats.h"
+#include "gramfold/Target/Bison/Writer.h"
+#include "gramfold/Target/Descent/Writer.h"
+#include "gramfold/Target/Generators/Writer.h"
+#include "gramfold/Transforms/Groups.h"
 
 using namespace gramfold;
 
 using Prec = FormatInfo::Precedence;
 using Job = FormatInfo::Purpose;
+
+template <auto Write> static Output writeForBison(const WriteRequest &R) {
+  const EmitOptions &O = R.Options;
+  return {
+      Write(R.G, R.Diags,
+            {O.LineDirectives, O.KeepsShorthand, O.AllowNewConflicts,
+             O.WarnOfConflicts, O.WarnOfRecovery, R.Rewritten.IsParserProven})};
+}
+
+static Output writeParser(const WriteRequest &R) {
+  const EmitOptions &O = R.Options;
+  return descent::writeC(R.G, R.Diags,
+                         {O.OutputPath, O.HeaderPath, O.NamePrefix,
+                          O.LineDirectives, O.KeepsRecovery,
+                          O.AllowNewConflicts, O.Verify});
+}
+
+template <auto Write, bool HasPlus = true>
+static Output writeForGenerator(const WriteRequest &R) {
+  Grammar G = R.G;
+  stopLoopsAtEndOfInput(G);
+  putEmptyChoicesLast(G);
+  if (!HasPlus)
+    simplifyGroups(G, /*NameChoices=*/false);
+  const EmitOptions &O = R.Options;
+  return Write(G, R.Rewritten.Port.value_or(generators::PortLayout()), R.Diags,
+               {O.OutputPath, R.AllowsSideFiles, O.MaxLookahead, O.Scan,
+                O.ScanDiags, O.Lexer, R.Rewritten.Port.has_value()});
+}
 
 static constexpr FormatInfo Formats[] = {
     {.Name = "bison",
@@ -13,14 +46,16 @@ static constexpr FormatInfo Formats[] = {
      .Precedences = Prec::Declared,
      .HasActions = true,
      .HasGroups = false,
-     .For = Job::Bison},
+     .For = Job::Bison,
+     .Write = writeForBison<bison::write>},
     {.Name = "bison-ebnf",
      .Emit = emitBisonEBNF,
      .Precedences = Prec::Declared,
      .HasActions = true,
      .HasGroups = false,
      .For = Job::Bison,
-     .FoldsText = true},
+     .FoldsText = true,
+     .Write = writeForBison<bison::writeWithShorthand>},
     {.Name = "ebnf", .Emit = emitEBNF, .Precedences = Prec::Shown},
     {.Name = "iso-ebnf", .Emit = emitISOEBNF, .Precedences = Prec::Shown},
     {.Name = "bnf", .Emit = emitBNF, .Precedences = Prec::Absent},
@@ -28,17 +63,20 @@ static constexpr FormatInfo Formats[] = {
      .Emit = emitANTLR,
      .Precedences = Prec::Absent,
      .TakesHooks = true,
-     .For = Job::Climbing},
+     .For = Job::Climbing,
+     .Write = writeForGenerator<generators::writeANTLR>},
     {.Name = "coco",
      .Emit = emitCoco,
      .Precedences = Prec::Absent,
      .TakesHooks = true,
-     .For = Job::Descent},
+     .For = Job::Descent,
+     .Write = writeForGenerator<generators::writeCoco, /*HasPlus=*/false>},
     {.Name = "javacc",
      .Emit = emitJavaCC,
      .Precedences = Prec::Absent,
      .TakesHooks = true,
-     .For = Job::Descent},
+     .For = Job::Descent,
+     .Write = writeForGenerator<generators::writeJavaCC>},
     {.Name = "json",
      .Emit = emitJSON,
      .Precedences = Prec::Shown,
@@ -56,7 +94,8 @@ static constexpr FormatInfo Formats[] = {
      .Precedences = Prec::Declared,
      .HasActions = true,
      .HasGroups = false,
-     .For = Job::Running},
+     .For = Job::Running,
+     .Write = writeParser},
 };
 
 ArrayRef<FormatInfo> gramfold::outputFormats() { return Formats; }
@@ -65,4 +104,55 @@ const FormatInfo *gramfold::findFormat(StringRef Name) {
   const FormatInfo *Found = llvm::find_if(
       Formats, [&](const FormatInfo &Format) { return Format.Name == Name; });
   return Found == std::end(Formats) ? nullptr : Found;
+}
+
+Output gramfold::writeFormat(const FormatInfo &Format,
+                             const WriteRequest &Request) {
+  return Format.Write
+             ? Format.Write(Request)
+             : Output{Format.Emit(Request.G, Request.Diags, Request.Options)};
+}
+
+/// For the released functions, whose options carry results too.
+static Emitted emit(StringRef Format, const Grammar &G, Diagnostics &Diags,
+                    const EmitOptions &Options) {
+  WriteRequest Request{
+      G, Diags, Options, {Options.IsParserKept}, Options.SideFiles != nullptr};
+  if (Options.IsPort || !Options.Floors.empty() || !Options.Refusals.empty())
+    Request.Rewritten.Port = {Options.Floors, Options.Refusals};
+  Output Result = writeFormat(*findFormat(Format), Request);
+  for (auto &[Path, Text] : Result.SideFiles)
+    if (Options.SideFiles)
+      (*Options.SideFiles)[Path] = std::move(Text);
+  return std::move(Result.Text);
+}
+
+Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
+                            const EmitOptions &Options) {
+  return emit("bison", G, Diags, Options);
+}
+
+Emitted gramfold::emitBisonEBNF(const Grammar &G, Diagnostics &Diags,
+                                const EmitOptions &Options) {
+  return emit("bison-ebnf", G, Diags, Options);
+}
+
+Emitted gramfold::emitC(const Grammar &G, Diagnostics &Diags,
+                        const EmitOptions &Options) {
+  return emit("c", G, Diags, Options);
+}
+
+Emitted gramfold::emitANTLR(const Grammar &G, Diagnostics &Diags,
+                            const EmitOptions &Options) {
+  return emit("antlr4", G, Diags, Options);
+}
+
+Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
+                           const EmitOptions &Options) {
+  return emit("coco", G, Diags, Options);
+}
+
+Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
+                             const EmitOptions &Options) {
+  return emit("javacc", G, Diags, Options);
 }

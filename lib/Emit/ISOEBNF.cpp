@@ -1,9 +1,10 @@
 //===- ISOEBNF.cpp - ISO/IEC 14977 EBNF -----------------------------------===//
 
 #include "Documentation.h"
-#include "RegexPrinter.h"
 #include "gramfold/Emit/Emit.h"
 #include "gramfold/Support/Text.h"
+#include "gramfold/Target/RegexPrinter.h"
+#include "gramfold/Transforms/Groups.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -72,7 +73,7 @@ Emitted gramfold::emitISOEBNF(const Grammar &Input, Diagnostics &,
   simplifyGroups(G, /*NameChoices=*/false);
   ISONotation Style(G);
   auto Comment = [](StringRef Text) {
-    return "(* " + defuse(defuse(Text, "*)"), "(*") + " *)";
+    return "(* " + breakUp(Text, {"*)", "(*"}) + " *)";
   };
   std::string Out;
   std::vector<std::string> Table =

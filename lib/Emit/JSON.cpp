@@ -15,7 +15,7 @@ namespace {
 class Writer {
 public:
   Writer(const Grammar &G, const EmitOptions &Options, JSONWriter &J)
-      : G(G), Source(G.source()), Options(Options), J(J) {}
+      : G(G), Source(G.source()), Tokens(G, Options), J(J) {}
 
   void write();
 
@@ -29,7 +29,7 @@ private:
 
   const Grammar &G;
   const SourceGrammar &Source;
-  const EmitOptions &Options;
+  TokenTexts Tokens;
   JSONWriter &J;
 };
 } // namespace
@@ -50,7 +50,7 @@ void Writer::writeToken(SymbolId Id) {
   J.attribute("code", S.Code);
   if (!S.Alias.empty())
     J.attribute("alias", S.Alias);
-  if (std::optional<std::string> Text = tokenSpelling(G, Id, Options.Lexer))
+  if (std::optional<std::string> Text = tokenSpelling(G, Id, Tokens.Spellings))
     J.attribute("text", *Text);
   if (!S.Tag.empty())
     J.attribute("type", S.Tag);

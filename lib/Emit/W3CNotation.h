@@ -3,36 +3,32 @@
 #ifndef GRAMFOLD_LIB_EMIT_W3CNOTATION_H
 #define GRAMFOLD_LIB_EMIT_W3CNOTATION_H
 
-#include "RegexPrinter.h"
+#include "Documentation.h"
 #include "gramfold/IR/TokenNames.h"
+#include "gramfold/Target/RegexPrinter.h"
 
 namespace gramfold {
 
-class W3CNotation : public Notation {
+class W3CNotation : public PostfixNotation {
 public:
   /// A token that \p Spellings has is written as that text.
   explicit W3CNotation(const Grammar &G,
                        const LexerSpellings *Spellings = nullptr)
-      : G(G), Spellings(Spellings) {}
+      : PostfixNotation(G), Spellings(Spellings) {}
 
   std::string atom(Term T) const override;
-  std::pair<std::string, std::string> brackets(Term T) const override;
-  std::optional<std::string> shortForm(Term T, StringRef Atom) const override;
-  std::string empty() const override { return "/* empty */"; }
 
   /// Appends `lhs ::= ...`, without a line end.
   void printProduction(SymbolId Lhs, std::string &Out) const;
 
 private:
-  const Grammar &G;
   const LexerSpellings *Spellings;
 };
 
-struct Scanner;
-
-/// `NAME ::= ...` for each token of the rules that \p Lexer gives several
-/// texts, and a comment on keywords that may be in either case.
-std::vector<std::string> defineTokens(const Grammar &G, const Scanner &Lexer);
+/// `NAME ::= ...` for each token of the rules that has several texts, and a
+/// comment on keywords that may be in either case.
+std::vector<std::string> defineTokens(const Grammar &G,
+                                      const TokenTexts &Tokens);
 
 } // namespace gramfold
 

@@ -1,6 +1,7 @@
 //===- TokenNames.cpp - Words for tokens ----------------------------------===//
 
 #include "gramfold/IR/TokenNames.h"
+#include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
@@ -79,13 +80,8 @@ gramfold::tokenSpelling(const Grammar &G, SymbolId Token,
 
 std::string gramfold::tokenIdentifier(const Symbol &Token) {
   std::optional<std::string> Literal = literalText(Token);
-  if (!Literal) {
-    std::string Name = Token.Name;
-    std::replace_if(
-        Name.begin(), Name.end(), [](char C) { return !llvm::isAlnum(C); },
-        '_');
-    return Name;
-  }
+  if (!Literal)
+    return toIdentifier(Token.Name);
   std::vector<std::string> Words;
   for (StringRef Rest = *Literal; !Rest.empty();) {
     StringRef Word = Rest.take_while(llvm::isAlnum);

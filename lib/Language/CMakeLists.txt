@@ -11,9 +11,10 @@ gramfold_add_library(Language
   Generate.cpp
   ParseTree.cpp
   Profile.cpp
+  Samples.cpp
   Sentences.cpp
   Shortest.cpp
   TableParser.cpp
   TextParser.cpp
   TokenLookup.cpp
-  LINKS Gramfold::Analysis)
+  LINKS Gramfold::Analysis Gramfold::Scanner)

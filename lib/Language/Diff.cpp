@@ -10,6 +10,7 @@
 #include "Alignment.h"
 #include "Conflicts/StateGraph.h"
 #include "gramfold/Language/Earley.h"
+#include "gramfold/Language/Samples.h"
 #include "gramfold/Language/Sentences.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringExtras.h"
@@ -148,10 +149,10 @@ static void aimAtDecisions(const Automaton &Old, const Automaton &New,
       Numbers.push_back(
           RuleNumbers.try_emplace(F.describe(R), RuleNumbers.size())
               .first->second);
-    for (const Veto &V : Sides[Side]->vetoes()) {
-      Keys[Side].emplace_back(Numbers[V.Loser.isValid() ? V.Loser : V.Decider],
-                              V.Token);
-      Outcomes[Keys[Side].back()][Side] |= V.Loser.isValid() ? 1 : 2;
+    for (const LostAction &Loss : Sides[Side]->lostActions()) {
+      Keys[Side].emplace_back(
+          Numbers[Loss.isShift() ? Loss.Decider : Loss.Loser], Loss.Token);
+      Outcomes[Keys[Side].back()][Side] |= Loss.isReduction() ? 1 : 2;
     }
   }
   for (size_t Side = 0; Side < 2; ++Side) {
@@ -159,15 +160,15 @@ static void aimAtDecisions(const Automaton &Old, const Automaton &New,
     conflicts::StateGraph Ways(A);
     for (size_t I = 0, Left = MaxSentences; I < Keys[Side].size() && Left > 0;
          ++I) {
-      const Veto &V = A.vetoes()[I];
-      SymbolId Token = Ways.F.symbol(V.Token);
-      StateId After = A.successor(V.State, Token);
+      const LostAction &Loss = A.lostActions()[I];
+      SymbolId Token = Ways.F.symbol(Loss.Token);
+      StateId After = A.successor(Loss.State, Token);
       if (auto [Was, Is] = Outcomes[Keys[Side][I]];
           Was == Is || !After.isValid())
         continue;
-      std::vector<SymbolId> Symbols = Ways.pathTo(V.State);
+      std::vector<SymbolId> Symbols = Ways.pathTo(Loss.State);
       Symbols.push_back(Token);
-      llvm::append_range(Symbols, Ways.finish({V.State, After}));
+      llvm::append_range(Symbols, Ways.finish({Loss.State, After}));
       std::erase(Symbols, EndToken);
       if (--Left; Ways.Yields.length(Symbols) <= ShortestYields::MaxLength)
         Ways.Yields.append(Symbols, Into.emplace_back());
@@ -213,9 +214,7 @@ GrammarDiff::compareParsers(std::vector<Sentence> Inputs) {
   const Automaton &Old = A->Facts.automaton();
   const Automaton &New = B->Facts.automaton();
   aimAtDecisions(Old, New, Inputs);
-  llvm::append_range(Inputs, sampleInputs(Old));
-  llvm::append_range(Inputs, sampleInputs(New));
-  sortByLength(Inputs);
+
   // Where a default settles conflicts, a verdict may depend on the order of the
   // rules, or on a parser of another kind. The rules then have the last word.
   auto Rejects = [](Side &S, const ParseRun &Run, const Sentence &Words) {
@@ -224,24 +223,25 @@ GrammarDiff::compareParsers(std::vector<Sentence> Inputs) {
             Run.IsRefusedByPrecedence ||
             !Earley(S.Facts.flat(), S.Facts.first()).accepts(Words));
   };
-  for (const Sentence &Words : Inputs) {
-    ++Effort.Sentences;
-    ParseRun Was = runParser(Old, Words);
-    ParseRun Is = runParser(New, Words);
-    if (Was.IsAccepted && Rejects(*B, Is, Words))
-      return MeaningChange{MeaningChange::Kind::OnlyInFirst,
-                           Old.grammar().spell(Words)};
-    if (Is.IsAccepted && Rejects(*A, Was, Words))
-      return MeaningChange{MeaningChange::Kind::OnlyInSecond,
-                           New.grammar().spell(Words)};
-    if (!Was.IsAccepted || !Is.IsAccepted || LanguageOnly)
-      continue;
-    std::vector<ParseTree> Trees{buildTree(Old, Was), buildTree(New, Is)};
-    if (isRegrouped(Trees[0], Trees[1]))
-      return MeaningChange{MeaningChange::Kind::Regrouped,
-                           Old.grammar().spell(Words), false, std::move(Trees)};
-  }
-  return std::nullopt;
+  using Kind = MeaningChange::Kind;
+  std::optional<MeaningChange> Found;
+  Samples(Old, New, std::move(Inputs))
+      .find([&](const Sentence &Words, const ParseRun &Was) {
+        ++Effort.Sentences;
+        ParseRun Is = runParser(New, Words);
+        if (Was.IsAccepted && Rejects(*B, Is, Words)) {
+          Found = {Kind::OnlyInFirst, Old.grammar().spell(Words)};
+        } else if (Is.IsAccepted && Rejects(*A, Was, Words)) {
+          Found = {Kind::OnlyInSecond, New.grammar().spell(Words)};
+        } else if (Was.IsAccepted && Is.IsAccepted && !LanguageOnly) {
+          std::vector<ParseTree> Trees{buildTree(Old, Was), buildTree(New, Is)};
+          if (isRegrouped(Trees[0], Trees[1]))
+            Found = {Kind::Regrouped, Old.grammar().spell(Words), false,
+                     std::move(Trees)};
+        }
+        return Found.has_value();
+      });
+  return Found;
 }
 
 std::optional<MeaningChange> GrammarDiff::compareFrom(SymbolId FirstStart,

@@ -127,8 +127,8 @@ static void nestContestedRules(const Automaton &A, SentenceMaker &Maker,
   constexpr size_t MaxSentences = 20000;
   const FlatGrammar &F = A.grammar();
   llvm::BitVector Contested(F.numRules());
-  for (const Veto &V : A.vetoes())
-    Contested.set(V.Loser.isValid() ? V.Loser : V.Decider);
+  for (const LostAction &Loss : A.lostActions())
+    Contested.set(Loss.isShift() ? Loss.Decider : Loss.Loser);
   for (unsigned Index : Contested.set_bits()) {
     const FlatRule &Outer = F[RuleId(Index)];
     if (Outer.Begin == Outer.End)

@@ -40,9 +40,9 @@ static void describeParser(Profile &P, const Automaton &A) {
   P.NumStates = A.numReportedStates();
   P.Conflicts = A.conflicts();
   std::set<std::tuple<StateId, TokenId, RuleId>> Settled;
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid())
-      Settled.emplace(V.State, V.Token, V.Decider);
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isByPrecedence())
+      Settled.emplace(Loss.State, Loss.Token, Loss.Decider);
   P.NumSettled = Settled.size();
 
   const ParserSettings &Settings = A.grammar().grammar().source().Settings;
@@ -111,7 +111,7 @@ Profile::Profile(Analyses &Facts) {
       {"chomsky", "Chomsky form", Form.IsChomsky},
       {"greibach", "Greibach form", Form.IsGreibach},
       {"ll1", "LL(1)", Contested.empty()},
-      {"lalr1", "LALR(1)", Facts.automaton().vetoes().empty()},
+      {"lalr1", "LALR(1)", Facts.automaton().lostActions().empty()},
       {"lalr1_with_precedence", "LALR(1) with its precedence",
        Conflicts.total() == 0},
   };

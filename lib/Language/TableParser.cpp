@@ -4,72 +4,82 @@
 
 using namespace gramfold;
 
-namespace {
-class Machine {
-public:
-  explicit Machine(const Automaton &A) : A(A), Stack{StateId(0)} {}
+const TableParser::Move &TableParser::move(StateId From, SymbolId Symbol) {
+  // Any large odd factor spreads the rows of neighbouring states apart.
+  constexpr size_t RowStride = 40503;
+  Move &Known = Cache[(From * RowStride + Symbol) & (Cache.size() - 1)];
+  if (Known.From == From && Known.Symbol == Symbol)
+    return Known;
+  Action Step = F.isToken(Symbol)
+                    ? A.action(From, F.token(Symbol))
+                    : Action{Action::Kind::Shift, A.successor(From, Symbol)};
+  if (Step.What != Action::Kind::Reduce)
+    return Known = {From, Symbol, Step, {}, 0};
+  return Known = {From, Symbol, Step, F[Step.Rule].Lhs,
+                  static_cast<unsigned>(F.rhs(Step.Rule).size())};
+}
 
-  /// Reduces until \p Token can be shifted, and shifts it.
-  bool feed(TokenId Token, std::vector<ParseStep> &Steps) {
-    const FlatGrammar &F = A.grammar();
-    // A cyclic grammar can make the parser reduce for ever.
-    for (size_t Fuel = (Stack.size() + 16) * F.numRules(); Fuel > 0; --Fuel) {
-      Action Next = A.action(Stack.back(), Token);
-      if (Next.What == Action::Kind::Error)
-        return false;
-      if (Next.What == Action::Kind::Shift) {
-        Stack.push_back(Next.Target);
-        Steps.push_back({Token, {}});
-        return true;
-      }
-      Stack.resize(Stack.size() - F.rhs(Next.Rule).size());
-      Stack.push_back(A.successor(Stack.back(), F[Next.Rule].Lhs));
-      Steps.push_back({{}, Next.Rule});
+bool TableParser::canShift(TokenId Token, std::vector<ParseStep> *Steps) {
+  // Empty rules can make the stack a little deeper on the way.
+  constexpr size_t SpareDepth = 16;
+  Kept = Stack.size();
+  Pushed.clear();
+  for (size_t Fuel = (Kept + SpareDepth) * F.numRules(); Fuel > 0; --Fuel) {
+    const Move &Next = move(top(), F.symbol(Token));
+    if (Next.Step.What == Action::Kind::Error)
+      return false;
+    bool Shifts = Next.Step.What == Action::Kind::Shift;
+    if (Steps)
+      Steps->push_back({Shifts ? Token : TokenId(), Next.Step.Rule});
+    if (Shifts) {
+      Pushed.push_back(Next.Step.Target);
+      return true;
     }
+    size_t Own = std::min<size_t>(Next.Length, Pushed.size());
+    Pushed.truncate(Pushed.size() - Own);
+    Kept -= Next.Length - Own;
+    Pushed.push_back(move(top(), Next.Lhs).Step.Target);
+  }
+  return false;
+}
+
+bool TableParser::shift(TokenId Token, std::vector<ParseStep> *Steps) {
+  if (!canShift(Token, Steps))
     return false;
-  }
+  Stack.truncate(Kept);
+  Stack.append(Pushed);
+  return true;
+}
 
-  bool forbids(TokenId Token) const {
-    const TokenSet &Errors = A[Stack.back()].Errors;
-    return !Errors.empty() && Errors.test(Token);
-  }
-
-  bool hasAccepted() const { return A.accepts(Stack.back()); }
-
-private:
-  const Automaton &A;
-  std::vector<StateId> Stack;
-};
-} // namespace
-
-ParseRun gramfold::runParser(const Automaton &A, ArrayRef<TokenId> Words) {
+ParseRun TableParser::run(ArrayRef<TokenId> Words) {
   ParseRun Run;
-  Machine Parser(A);
-  for (size_t I = 0; I < Words.size() + MaxEnds && !Parser.hasAccepted(); ++I) {
+  Stack.truncate(1);
+  for (size_t I = 0; I < Words.size() + MaxEnds && !hasAccepted(); ++I) {
     TokenId Next = I < Words.size() ? Words[I] : EndOfInput;
-    if (!Parser.feed(Next, Run.Steps)) {
-      Run.IsRefusedByPrecedence = Parser.forbids(Next);
+    if (!shift(Next, &Run.Steps)) {
+      const TokenSet &Errors = A[top()].Errors;
+      Run.IsRefusedByPrecedence = !Errors.empty() && Errors.test(Next);
       return Run;
     }
     Run.Position = std::min(I + 1, Words.size());
   }
-  Run.IsAccepted = Parser.hasAccepted();
+  Run.IsAccepted = hasAccepted();
   if (Run.IsAccepted)
     Run.Steps.pop_back();
   return Run;
 }
 
+ParseRun gramfold::runParser(const Automaton &A, ArrayRef<TokenId> Words) {
+  return TableParser(A).run(Words);
+}
+
 TokenSet gramfold::expectedAfter(const Automaton &A, ArrayRef<TokenId> Words) {
-  Machine Parser(A);
-  std::vector<ParseStep> Steps;
+  TableParser Parser(A);
   for (TokenId Word : Words)
-    Parser.feed(Word, Steps);
+    Parser.shift(Word);
   TokenSet Expected(A.grammar().numTokens());
-  for (TokenId Token : ids<TokenId>(Expected.size())) {
-    Steps.clear();
-    if (Machine(Parser).feed(Token, Steps))
-      Expected.set(Token);
-  }
+  for (TokenId Token : ids<TokenId>(Expected.size()))
+    Expected[Token] = Parser.canShift(Token);
   return Expected;
 }
 

@@ -20,9 +20,17 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
   return readBison(Diags, Options, {});
 }
 
-/// Null after errors.
-static std::shared_ptr<SourceGrammar>
-readPlain(Diagnostics &Diags, ReadOptions Options, const BisonOptions &Given) {
+namespace {
+struct PlainReading {
+  /// Null after errors.
+  std::shared_ptr<SourceGrammar> Source;
+  /// Whether the text is not Bison's syntax, and is not another tool's either.
+  bool MayBeShorthand = false;
+};
+} // namespace
+
+static PlainReading readPlain(Diagnostics &Diags, ReadOptions Options,
+                              const BisonOptions &Given) {
   auto Source = std::make_shared<SourceGrammar>(Diags.sharedFile());
   Source->Options = Given;
   size_t FirstMessage = Diags.all().size();
@@ -34,35 +42,32 @@ readPlain(Diagnostics &Diags, ReadOptions Options, const BisonOptions &Given) {
   bool Parsed = gramfold_yyparse(Lex, Builder) == 0 && !Lex.gaveUp();
   bool IsSound = Parsed && Diags.errorCount() == OldErrors;
 
+  Diags.sortByPlace(FirstMessage);
+  auto Error = llvm::find_if(
+      llvm::drop_begin(Diags.all(), FirstMessage),
+      [](const Diagnostic &D) { return D.Level == Severity::Error; });
+  bool HasError = Error != Diags.all().end();
+  SourceRange FirstError = HasError ? Error->Range : Source->RulesMark;
+  bool IsWellFormed = IsSound && !Source->Rules.empty();
   // A broken declaration would make every name in it look undefined.
-  bool DeclarationsAreWhole =
-      Parsed && llvm::none_of(llvm::drop_begin(Diags.all(), FirstMessage),
-                              [&](const Diagnostic &D) {
-                                return D.Level == Severity::Error &&
-                                       D.Range.Begin < Source->RulesMark.Begin;
-                              });
-  if (DeclarationsAreWhole) {
+  if (Parsed && (!HasError || FirstError.Begin >= Source->RulesMark.Begin)) {
     readSettings(*Source, Diags);
     IsSound &= resolveSymbols(*Source, Diags);
     if (IsSound && Options.ReadReferences)
       resolveReferences(*Source, Diags);
   }
   Diags.sortByPlace(FirstMessage);
+  if (IsSound && (Options.KeepGoing || Diags.errorCount() == OldErrors))
+    return {Source};
+  if (IsWellFormed)
+    return {};
   // The errors in another tool's file are only noise beside the cause.
-  auto Own = llvm::drop_begin(Diags.all(), FirstMessage);
-  if (auto Wrong = llvm::find_if(
-          Own, [](const Diagnostic &D) { return D.Check == "syntax"; });
-      !IsSound && Wrong != Own.end()) {
-    SourceRange Place = Wrong->Range;
-    if (std::string Cause = explainForeignFile(Diags.file(), Place);
-        !Cause.empty()) {
-      Diags.all().resize(FirstMessage);
-      Diags.error(Place, "not-bison", Cause);
-    }
+  std::string Cause = explainForeignFile(Diags.file(), FirstError);
+  if (!Cause.empty()) {
+    Diags.all().resize(FirstMessage);
+    Diags.error(FirstError, "not-bison", Cause);
   }
-  if (!IsSound || (!Options.KeepGoing && Diags.errorCount() > OldErrors))
-    return nullptr;
-  return Source;
+  return {nullptr, Cause.empty()};
 }
 
 /// Lets the helpers of `x?` and its kin be folded back into their users.
@@ -81,14 +86,16 @@ static std::shared_ptr<SourceGrammar>
 readExpanded(const shorthand::Outline &Written, Diagnostics &Diags,
              ReadOptions Options, const BisonOptions &Given) {
   auto ReadLoosely = [&](Diagnostics &Own) {
-    return readPlain(Own, {.ReadReferences = false, .KeepGoing = true}, Given);
+    return readPlain(Own, {.ReadReferences = false, .KeepGoing = true}, Given)
+        .Source;
   };
   std::optional<shorthand::Printout> Text =
       shorthand::expand(Written, ReadLoosely, Diags);
   if (!Text)
     return nullptr;
   Diags.switchTo(Text->File);
-  std::shared_ptr<SourceGrammar> Source = readPlain(Diags, Options, Given);
+  std::shared_ptr<SourceGrammar> Source =
+      readPlain(Diags, Options, Given).Source;
   if (Source)
     markNameless(*Source, *Text);
   return Source;
@@ -98,14 +105,10 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
                                            ReadOptions Options,
                                            const BisonOptions &Given) {
   Diagnostics Plain(Diags.sharedFile());
-  std::shared_ptr<SourceGrammar> Source = readPlain(Plain, Options, Given);
-  auto Has = [&](StringRef Check) {
-    return llvm::any_of(Plain.all(),
-                        [&](const Diagnostic &D) { return D.Check == Check; });
-  };
+  auto [Source, MayBeShorthand] = readPlain(Plain, Options, Given);
   // Shorthand is looked for only now, so that plain files pay nothing for it.
   std::optional<shorthand::Outline> Written;
-  if (Source || !Has("syntax") || Diags.file().provenance() ||
+  if (!MayBeShorthand || Diags.file().provenance() ||
       !shorthand::readOutline(Diags, Written))
     Diags.take(Plain);
   else if (Written)

@@ -1,16 +1,8 @@
 find_package(BISON 3.6 REQUIRED)
-find_program(GRAMFOLD_RE2C re2c REQUIRED)
 
 set(generated "${CMAKE_CURRENT_BINARY_DIR}")
 bison_target(Parser Parser.y "${generated}/Parser.cpp"
   DEFINES_FILE "${generated}/Parser.h" COMPILE_FLAGS -Wall)
-foreach(scanner Lexer CodeScanner)
-  set(input "${CMAKE_CURRENT_SOURCE_DIR}/${scanner}.re")
-  add_custom_command(OUTPUT "${generated}/${scanner}Patterns.cpp"
-    COMMAND "${GRAMFOLD_RE2C}" -W -Werror --no-generation-date
-      -o "${generated}/${scanner}Patterns.cpp" "${input}"
-    DEPENDS "${input}" VERBATIM)
-endforeach()
 
 gramfold_add_library(Reader
   BisonReader.cpp
@@ -39,13 +31,11 @@ gramfold_add_library(Reader
   SyntaxBuilder.cpp
   UserCode.cpp
   ${BISON_Parser_OUTPUTS}
-  "${generated}/CodeScannerPatterns.cpp"
-  "${generated}/LexerPatterns.cpp"
   LINKS Gramfold::Analysis Gramfold::Scanner pugixml::static)
+gramfold_add_re2c(GramfoldReader Lexer.re)
 target_include_directories(GramfoldReader PRIVATE .)
 target_include_directories(GramfoldReader SYSTEM PRIVATE "${generated}")
 set_source_files_properties(${BISON_Parser_OUTPUTS}
-  "${generated}/CodeScannerPatterns.cpp" "${generated}/LexerPatterns.cpp"
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Enough for clang-tidy to read the sources.

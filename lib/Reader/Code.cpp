@@ -1,7 +1,7 @@
 //===- Code.cpp - Looking into the user's code ----------------------------===//
 
 #include "gramfold/Reader/Code.h"
-#include "gramfold/Reader/CodeScanner.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -22,45 +22,17 @@ std::vector<SourceRange> reader::codeOutsideRules(const SourceGrammar &Source) {
 
 void reader::forEachWord(const SourceGrammar &Source, SourceRange Code,
                          function_ref<void(SourceRange)> Visit) {
-  CodeScanner Scanner(Source.File->text(), Code.Begin, Source.HasGoCode);
-  for (CodeScanner::Piece Next = Scanner.next();
-       Next != CodeScanner::Piece::End && Scanner.range().End <= Code.End;
-       Next = Scanner.next())
-    if (Next == CodeScanner::Piece::Word)
-      Visit(Scanner.range());
+  ccode::forEachName(
+      Source.text(Code),
+      [&](StringRef Name) { Visit(Source.File->rangeOf(Name)); },
+      Source.HasGoCode);
 }
 
-/// The end of the line at \p Offset, past lines that a backslash joins to it.
-static size_t endOfLogicalLine(StringRef Text, size_t Offset) {
-  for (;; ++Offset) {
-    Offset = std::min(Text.find_first_of("\r\n", Offset), Text.size());
-    if (Offset == Text.size() ||
-        !endsWith(Text.take_front(Offset).rtrim(" \t"), "\\"))
-      return Offset;
-    Offset += startsWith(Text.substr(Offset), "\r\n") ? 1 : 0;
-  }
-}
-
-std::vector<Macro> reader::findMacros(const SourceGrammar &Source) {
-  StringRef Text = Source.File->text();
-  std::vector<Macro> Macros;
+ccode::MacroTable reader::readMacros(const SourceGrammar &Source) {
+  ccode::MacroTable Macros;
   for (SourceRange Block : codeOutsideRules(Source))
-    for (size_t At = Block.Begin;
-         (At = Text.take_front(Block.End).find('#', At)) != StringRef::npos;) {
-      StringRef Rest = Text.substr(++At).ltrim(" \t");
-      if (!Rest.consume_front("define"))
-        continue;
-      auto Begin = static_cast<uint32_t>(Text.size() - Rest.size());
-      At = endOfLogicalLine(Text, Begin);
-      auto End = static_cast<uint32_t>(At);
-      bool IsNamed = false;
-      forEachWord(Source, {Begin, End}, [&](SourceRange Word) {
-        if (std::exchange(IsNamed, true))
-          Macros.back().Words.push_back(Source.text(Word));
-        else
-          Macros.push_back({Source.text(Word), {Word.End, End}});
-      });
-    }
+    if (StringRef Code = Source.text(Block); Code.contains('#'))
+      Macros.read(Code, nullptr, nullptr, Source.HasGoCode);
   return Macros;
 }
 

@@ -2,7 +2,7 @@
 
 #include "Lexer.h"
 #include "Directives.h"
-#include "gramfold/Reader/CodeScanner.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -135,8 +135,8 @@ int Lexer::finishLiteral(bool IsCharacter) {
 }
 
 int Lexer::finishCode(bool IsPrologue) {
-  using Piece = CodeScanner::Piece;
-  CodeScanner Scanner(Text, Cursor, Source.HasGoCode);
+  using Piece = ccode::Tokenizer::Piece;
+  ccode::Tokenizer Scanner(Text, Cursor, Source.HasGoCode);
   SourceRange UnclosedLiteral;
   for (int Depth = 1; Depth > 0;) {
     switch (Piece Next = Scanner.next()) {

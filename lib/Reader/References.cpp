@@ -2,8 +2,8 @@
 
 #include "Resolve.h"
 #include "UserCode.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Reader/Code.h"
-#include "gramfold/Reader/CodeScanner.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -95,9 +95,9 @@ static std::optional<Reference> readReference(const SourceGrammar &Source,
 
 static void scanAction(const SourceGrammar &Source, const ControlWords &Control,
                        Reduction &Action, Diagnostics &Diags) {
-  using Piece = CodeScanner::Piece;
-  CodeScanner Scanner(Source.File->text(), Action.Code.Begin + 1,
-                      Source.HasGoCode);
+  using Piece = ccode::Tokenizer::Piece;
+  ccode::Tokenizer Scanner(Source.File->text(), Action.Code.Begin + 1,
+                           Source.HasGoCode);
   int Depth = 0;
   bool StartsStatement = true;
   // Whether $$ may have been read, or the action left, before this point.

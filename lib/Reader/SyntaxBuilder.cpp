@@ -2,7 +2,7 @@
 
 #include "SyntaxBuilder.h"
 #include "Directives.h"
-#include "gramfold/Reader/CodeScanner.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -91,7 +91,7 @@ void SyntaxBuilder::endDeclaration(SourceRange Semicolon) {
 SourceRange SyntaxBuilder::nameInside(SourceRange Label) const {
   if (!Label.isValid())
     return {};
-  CodeScanner PastComments(Source.File->text(), Label.Begin + 1);
+  ccode::Tokenizer PastComments(Source.File->text(), Label.Begin + 1);
   PastComments.next();
   uint32_t Begin = PastComments.range().Begin;
   StringRef Name = Source.text({Begin, Label.End}).take_while(isNameCharacter);

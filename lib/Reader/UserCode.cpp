@@ -1,42 +1,41 @@
 //===- UserCode.cpp - What the code around the rules tells ----------------===//
 
 #include "UserCode.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Reader/Code.h"
-#include "gramfold/Reader/CodeScanner.h"
 #include "gramfold/Support/Text.h"
+#include "llvm/ADT/StringSet.h"
 
 using namespace gramfold;
 using namespace gramfold::reader;
 
-ControlWords::ControlWords(const SourceGrammar &Source)
-    : Effects{{"YYABORT", Aborts},
-              {"YYACCEPT", Aborts},
-              {"YYNOMEM", Aborts},
-              {"YYERROR", Aborts | RaisesError},
-              {"syntax_error", Aborts | RaisesError},
-              {"YYBACKUP", Aborts | BacksUp}} {
-  std::vector<Macro> Macros = findMacros(Source);
-  for (const Macro &Each : Macros)
-    Effects.try_emplace(Each.Name, 0);
-  for (bool Changed = true; std::exchange(Changed, false);)
-    for (const Macro &Each : Macros) {
-      unsigned &Own = Effects[Each.Name];
-      for (StringRef Word : Each.Words) {
-        Changed |= (effectsOf(Word) & ~Own) != 0;
-        Own |= effectsOf(Word);
-      }
-    }
+ControlWords::ControlWords(const SourceGrammar &Source) {
+  ccode::MacroTable Macros = readMacros(Source);
+  for (const ccode::Macro &Each : Macros.all()) {
+    unsigned &Own = OfMacros[Each.Name];
+    llvm::StringSet<> Seen;
+    Macros.forEachReached(Each.Name, [&](StringRef Name) {
+      Own |= ownEffects(Name, Macros.find(Name) != nullptr);
+      return Seen.insert(Name).second;
+    });
+  }
 }
 
-unsigned ControlWords::effectsOf(StringRef Word) const {
-  if (auto Known = Effects.find(Word); Known != Effects.end())
-    return Known->second;
-  // A header's macro that is named after the parser, such as MY_YY_CHECK.
-  return Word.contains("_YY") ? Aborts | RaisesError : 0;
+unsigned ControlWords::ownEffects(StringRef Word, bool IsDefinedHere) {
+  if (Word == "YYABORT" || Word == "YYACCEPT" || Word == "YYNOMEM")
+    return Aborts;
+  if (Word == "YYBACKUP")
+    return Aborts | BacksUp;
+  // So may a header's macro that is named after the parser, like MY_YY_CHECK.
+  bool Raises = Word == "YYERROR" || Word == "syntax_error" ||
+                (!IsDefinedHere && Word.contains("_YY"));
+  return Raises ? Aborts | RaisesError : 0;
 }
 
 void ControlWords::apply(StringRef Word, Reduction &Action) const {
-  unsigned Found = effectsOf(Word);
+  auto Known = OfMacros.find(Word);
+  unsigned Found =
+      Known != OfMacros.end() ? Known->second : ownEffects(Word, false);
   Action.MayAbort |= (Found & Aborts) != 0;
   Action.MayRaiseError |= (Found & RaisesError) != 0;
   Action.MayBackUp |= (Found & BacksUp) != 0;

@@ -19,9 +19,9 @@ public:
 
 private:
   enum Effect : unsigned { Aborts = 1, RaisesError = 2, BacksUp = 4 };
-  unsigned effectsOf(StringRef Word) const;
+  static unsigned ownEffects(StringRef Word, bool IsDefinedHere);
 
-  llvm::StringMap<unsigned> Effects;
+  llvm::StringMap<unsigned> OfMacros;
 };
 
 /// Fills in Source.NamedMembers.

@@ -1,6 +1,6 @@
 gramfold_add_library(Scanner
-  CCode.cpp
   Effects.cpp
+  FlexCode.cpp
   FlexFile.cpp
   Interpreter.cpp
   Machine.cpp
@@ -10,4 +10,4 @@ gramfold_add_library(Scanner
   Scanner.cpp
   Speller.cpp
   TokenStream.cpp
-  LINKS Gramfold::IR)
+  LINKS Gramfold::CCode Gramfold::IR)

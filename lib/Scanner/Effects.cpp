@@ -214,7 +214,8 @@ void EffectFinder::readOn(ScanRule &Rule, Words Action, char Quote) {
 /// Adds a rule for each `"word", TOKEN` of the file's tables that \p Rule
 /// matches.
 void EffectFinder::addKeywords(const ScanRule &Rule) {
-  Words All = File.Code.AllWords;
+  std::vector<StringRef> AllWords = File.Code.allWords();
+  Words All = AllWords;
   std::optional<Machine> Own = Machine::build(Rule.Head, {{0}});
   for (size_t At = 0; Own && At + 2 < All.size(); ++At) {
     if (All[At].size() < 3 || All[At].front() != '"' || All[At].back() != '"' ||
@@ -297,7 +298,7 @@ void EffectFinder::run() {
   for (const WrittenRule &Written : File.Rules)
     Follower.findSavedConditions(
         Actions.emplace_back(Follower.expand(Written.Action)));
-  Actions.push_back(File.Code.AllWords);
+  Actions.push_back(File.Code.allWords());
   for (Words Action : Actions)
     for (StringRef Word : Action)
       if (SymbolId Token = tokenNamed(Word); Token.isValid())

@@ -75,7 +75,7 @@ bool FlexReader::takeCode() {
   } else if (startsWith(Text, "%top")) {
     File.Code.add(takeBlock("}").split('{').second);
   } else if (startsWith(Next, "/*")) {
-    consumeWord(Text = Next);
+    Text = Next.drop_front(2).split("*/").second;
   } else if (Next.empty() || isLineBreak(Next.front()) ||
              startsWith(Text, "#line")) {
     takeLine();
@@ -150,9 +150,19 @@ StringRef FlexReader::takeAction() {
     return Action;
   }
   int Depth = 0;
-  while (!Text.empty() && (Depth > 0 || !isLineBreak(Text.front()))) {
-    StringRef Word = consumeWord(Text);
-    Depth += Word == "{" ? 1 : Word == "}" ? -1 : 0;
+  for (Tokenizer Tokens(Action); !Text.empty();) {
+    Tokenizer::Piece Next = Tokens.nextOnLine();
+    Text = Action.drop_front(Tokens.range().Begin);
+    if (Next == Tokenizer::Piece::LineEnd && Depth <= 0)
+      break;
+    // A quote that is not closed hides the rest of its line, and a comment all.
+    if (Next == Tokenizer::Piece::UnclosedLiteral)
+      Tokens = Tokenizer(Action, std::min(Action.find('\n', Tokens.range().End),
+                                          Action.size()));
+    else if (Next == Tokenizer::Piece::UnclosedComment)
+      Text = Text.take_back(0);
+    else
+      Depth += Tokens.text() == "{" ? 1 : Tokens.text() == "}" ? -1 : 0;
   }
   if (Depth > 0)
     error(Action.take_front(), "a brace of this action is not closed");

@@ -3,7 +3,7 @@
 #ifndef GRAMFOLD_LIB_SCANNER_FLEXFILE_H
 #define GRAMFOLD_LIB_SCANNER_FLEXFILE_H
 
-#include "CCode.h"
+#include "FlexCode.h"
 #include "gramfold/Scanner/Scanner.h"
 
 namespace gramfold::flex {
@@ -20,7 +20,7 @@ struct FlexFile {
   std::vector<WrittenRule> Rules;
   /// Whether text that no rule matches is echoed, and not an error.
   bool HasDefaultRule = true;
-  CCode Code;
+  FlexCode Code;
 };
 
 /// Returns false after reporting errors.

@@ -337,7 +337,7 @@ Value Interpreter::Run::evaluate(Words Code) {
   return IsCast ? evaluate(Code.drop_front(End)) : Value();
 }
 
-Interpreter::Interpreter(CCode &Code, llvm::StringMap<int64_t> Constants,
+Interpreter::Interpreter(FlexCode &Code, llvm::StringMap<int64_t> Constants,
                          size_t NumConditions)
     : Code(Code), Constants(std::move(Constants)),
       NumConditions(NumConditions) {}
@@ -354,7 +354,7 @@ const std::vector<StringRef> *Interpreter::bodyOf(StringRef Function) {
     return nullptr;
   auto [Entry, IsNew] = Bodies.try_emplace(Function);
   if (IsNew)
-    Entry->second = Code.expand(Found->second.Body, [&](StringRef Word) {
+    Entry->second = Code.Macros.expand(Found->second.Body, [&](StringRef Word) {
       return Constants.count(Word) != 0;
     });
   return &Entry->second;

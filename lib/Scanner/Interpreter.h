@@ -10,7 +10,7 @@
 #ifndef GRAMFOLD_LIB_SCANNER_INTERPRETER_H
 #define GRAMFOLD_LIB_SCANNER_INTERPRETER_H
 
-#include "CCode.h"
+#include "FlexCode.h"
 #include "gramfold/Scanner/Scanner.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -44,7 +44,7 @@ class Interpreter {
 public:
   /// \p Constants are the codes of tokens, also under `make_NAME`, and the
   /// numbers of conditions.
-  Interpreter(CCode &Code, llvm::StringMap<int64_t> Constants,
+  Interpreter(FlexCode &Code, llvm::StringMap<int64_t> Constants,
               size_t NumConditions);
 
   std::vector<StringRef> expand(StringRef Action);
@@ -60,7 +60,7 @@ private:
   const std::vector<StringRef> *bodyOf(StringRef Function);
   bool matters(Words Code);
 
-  CCode &Code;
+  FlexCode &Code;
   llvm::StringMap<int64_t> Constants;
   size_t NumConditions;
   llvm::StringMap<std::vector<StringRef>> Bodies;

@@ -1,7 +1,7 @@
 //===- Scanner.cpp - What a Flex file does --------------------------------===//
 
 #include "gramfold/Scanner/Scanner.h"
-#include "CCode.h"
+#include "FlexCode.h"
 #include "gramfold/Support/Graph.h"
 #include "gramfold/Support/Text.h"
 
@@ -88,10 +88,9 @@ llvm::BitVector gramfold::findTokensNamedInCode(const Grammar &G,
         Tokens["make_" + G[Token].Name] = Token;
   llvm::BitVector Named(G.numSymbols());
   auto Search = [&](SourceRange Code) {
-    for (StringRef Text = Source.text(Code).ltrim(); !Text.empty();
-         Text = Text.ltrim())
-      if (auto Found = Tokens.find(flex::consumeWord(Text));
-          Found != Tokens.end())
+    for (ccode::Tokenizer Words(Source.text(Code));
+         Words.next() != ccode::Tokenizer::Piece::End;)
+      if (auto Found = Tokens.find(Words.text()); Found != Tokens.end())
         Named.set(Found->second);
   };
   Search(Source.Epilogue);

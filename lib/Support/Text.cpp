@@ -4,11 +4,41 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include <fnmatch.h>
+#include <functional>
 
 using namespace gramfold;
 
 bool gramfold::isNameCharacter(char C) {
   return llvm::isAlnum(C) || C == '_' || C == '.' || C == '-';
+}
+
+std::string gramfold::toIdentifier(StringRef Text, StringRef Prefix) {
+  std::string Name = Text.str();
+  std::replace_if(Name.begin(), Name.end(), std::not_fn(llvm::isAlnum), '_');
+  return llvm::isAlpha(Name[0]) ? Name : Prefix.str() + Name;
+}
+
+std::string gramfold::wrapWords(const Twine &Front, ArrayRef<std::string> Words,
+                                size_t Width, const Twine &Break) {
+  std::string Text = Front.str();
+  size_t LineStart = 0;
+  for (const std::string &Word : Words) {
+    if (&Word != Words.begin()) {
+      bool Fits = Text.size() - LineStart + Word.size() < Width;
+      Text += Fits ? " " : Break.str();
+      LineStart = Fits ? LineStart : Text.find_last_of("\r\n") + 1;
+    }
+    Text += Word;
+  }
+  return Text;
+}
+
+std::string gramfold::breakUp(StringRef Text, ArrayRef<StringRef> Signs) {
+  std::string Result = Text.str();
+  for (StringRef Sign : Signs)
+    for (size_t At = 0; (At = Result.find(Sign, At)) != std::string::npos;)
+      Result.insert(++At, " ");
+  return Result;
 }
 
 std::string gramfold::counted(size_t Count, StringRef Noun) {

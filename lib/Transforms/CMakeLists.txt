@@ -3,21 +3,21 @@ gramfold_add_library(Transforms
   Cleanup/MergeEqual.cpp
   Cleanup/RemoveUseless.cpp
   Combine.cpp
+  EBNF/EndOfInput.cpp
   EBNF/ExpandEBNF.cpp
   EBNF/FoldEBNF.cpp
+  EBNF/Groups.cpp
   LL/Absorption.cpp
   LL/Determinize.cpp
-  LL/LLPipeline.cpp
   LL/LeftFactor.cpp
   LL/Lookahead.cpp
-  LL/Search.cpp
   LL/Subsets.cpp
   LeftRecursion/Endings.cpp
   LeftRecursion/HiddenRecursion.cpp
   LeftRecursion/RemoveLeftRecursion.cpp
   LeftRecursion/SafeTails.cpp
+  Manager/BisonGuard.cpp
   Manager/Explain.cpp
-  Manager/ParserGuard.cpp
   Manager/Pass.cpp
   Manager/PassManager.cpp
   Manager/Pipeline.cpp
@@ -34,10 +34,11 @@ gramfold_add_library(Transforms
   NormalForms/RemoveUnit.cpp
   Port/Decisions.cpp
   Port/MutualRecursion.cpp
-  Port/PortPipeline.cpp
-  Port/Refusals.cpp
+  Port/NonassocTests.cpp
+  Port/PortPasses.cpp
   Port/Tables.cpp
   Precedence/Contexts.cpp
+  Precedence/JoinTables.cpp
   Precedence/Ladder.cpp
   Precedence/LongestMatch.cpp
   Precedence/LowerPrecedence.cpp
@@ -49,5 +50,5 @@ gramfold_add_library(Transforms
   Utils/Regex.cpp
   Utils/Rewriting.cpp
   Utils/TokenWrappers.cpp
-  LINKS Gramfold::Parser)
+  LINKS Gramfold::BisonTarget)
 target_include_directories(GramfoldTransforms PRIVATE .)

@@ -19,7 +19,7 @@ TEST(Analyses, RecognisersAcceptTheSentences) {
     Strings Sentences = shortSentences(S.G, 4);
     Analyses Facts(S.G);
     Earley Recogniser(Facts.flat(), Facts.first());
-    bool IsLALR = Facts.automaton().vetoes().empty();
+    bool IsLALR = Facts.automaton().lostActions().empty();
     for (const std::string &Text : Inputs) {
       Sentence Words = toSentence(Facts.flat(), Text);
       bool IsSentence = Sentences.count(Text) != 0;

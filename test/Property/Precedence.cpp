@@ -3,9 +3,9 @@
 #include "BruteForce.h"
 #include "RandomGrammar.h"
 #include "Words.h"
+#include "gramfold/Convert/LLPipeline.h"
 #include "gramfold/Language/Sentences.h"
 #include "gramfold/Language/TableParser.h"
-#include "gramfold/Transforms/LLPipeline.h"
 #include <gtest/gtest.h>
 
 using namespace gramfold;

@@ -78,10 +78,8 @@ ExitCode Analyze::run() {
   Input In(Path, From, {.ReadReferences = false});
   if (!In || !In.makePlain())
     return Failure;
-  PassRegistry Registry;
   Diagnostics Unshown(In.diags().sharedFile());
-  PassManager Passes(Registry, {.DropPrecedence = DropPrecedence}, In.grammar(),
-                     Unshown);
+  PassManager Passes({.DropPrecedence = DropPrecedence}, In.grammar(), Unshown);
   Analyses &Facts = Passes.analyses();
   if (!Facts.automaton().requireComplete(In.diags()))
     return Failure;
@@ -96,7 +94,7 @@ ExitCode Analyze::run() {
               "about the bare rules";
   } else if (FindAmbiguity) {
     // Trees that precedence rules out are no ambiguity.
-    if (!Passes.run("lower-precedence<exact>")) {
+    if (!Passes.run(passes::lowerPrecedence({passes::Lowering::Everything}))) {
       In.diags().take(Unshown);
       return Failure;
     }

@@ -11,7 +11,6 @@ add_executable(gramfold
   Input.cpp
   LL.cpp
   Lint.cpp
-  LintFile.cpp
   Opt.cpp
   Parse.cpp
   Port.cpp

@@ -1,7 +1,7 @@
 //===- Clean.cpp - gramfold clean -----------------------------------------===//
 
 #include "RewriteOptions.h"
-#include "gramfold/Emit/Emit.h"
+#include "gramfold/Convert/Convert.h"
 #include "gramfold/Support/UnifiedDiff.h"
 
 using namespace gramfold;
@@ -25,7 +25,6 @@ private:
                             "Remove unused tokens too; codes may move"};
   Option<bool> Expand{"expand", "Write plain Bison for a file with shorthand"};
   LineDirectivesOption LineDirectives;
-  PassRegistry Registry;
 };
 } // namespace
 
@@ -33,18 +32,14 @@ ExitCode Clean::clean(StringRef Path, std::string &Output) {
   Input In(Path, From, {.ReadReferences = !Rewrite.DropActions});
   if (!In)
     return Failure;
-  Grammar &G = In.grammar();
-  PassManager Passes(Registry, Rewrite.pipeline(), G, In.diags());
-  if (!Passes.run(RemoveTokens ? "remove-useless<report;tokens>"
-                               : "remove-useless<report>"))
-    return stoppedBy(Passes);
-  if (!G.source().IsBison && (InPlace || Check || Diff))
+  if (!In.grammar().source().IsBison && (InPlace || Check || Diff))
     return fail("-i, --check and --diff are for Bison files");
-  Emitted Cleaned = emitBison(G, In.diags(),
-                              {.LineDirectives = LineDirectives,
-                               .KeepsShorthand = !Expand && !LineDirectives});
+  Converted Result = gramfold::clean(
+      {Rewrite.pipeline(), RemoveTokens, Expand, LineDirectives}, In.grammar(),
+      In.diags());
+  Emitted &Cleaned = Result.Text;
   if (!Cleaned)
-    return Failure;
+    return stoppedBy(Result);
   if (!InPlace && !Check && !Diff) {
     Output = std::move(*Cleaned);
     return Success;

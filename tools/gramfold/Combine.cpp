@@ -46,7 +46,6 @@ ExitCode Combine::run() {
   if (!Options)
     return Failure;
 
-  PassRegistry Registry;
   PipelineOptions ForParts = Options->pipelineForFormat();
   ForParts.WritesBison = false;
   ForParts.MarkReductions = false;
@@ -57,7 +56,7 @@ ExitCode Combine::run() {
         Inputs.emplace_back(Path, From, ReadOptions{.ReadReferences = false});
     if (!In)
       return Failure;
-    PassManager Passes(Registry, ForParts, In.grammar(), In.diags());
+    PassManager Passes(ForParts, In.grammar(), In.diags());
     if (!leaveOnlyRules(In, Passes))
       return stoppedBy(Passes);
     Parts.push_back(&In.grammar());
@@ -73,7 +72,7 @@ ExitCode Combine::run() {
     return fail("the combination has more than " + Twine(Limit) +
                 " rules; --max-rules raises the limit");
   Converted Result;
-  return Format.write(Registry, *Options, First, Result);
+  return Format.write(*Options, First, Result);
 }
 
 const CommandInfo tool::CombineCommand{

@@ -137,10 +137,12 @@ ExitCode Diff::compare(StringRef First, StringRef Second) {
   Input &Scanned = A.grammar().source().IsBison ? A : B;
   if (!Scanned.readScanner(Lexer))
     return Failure;
-  EmitOptions Tokens;
-  Scanned.describeTokens(Tokens);
-  GrammarDiff Result(A.grammar(), B.grammar(),
-                     {LanguageOnly, std::move(Tokens.Lexer)});
+  DiffOptions Options{LanguageOnly};
+  if (const Scanner *Scan = Scanned.scanner())
+    Options.Lexer = soleSpellings(
+        findTokenShapes(makePortable(*Scan, /*OneCondition=*/false).Simple),
+        Scanned.grammar());
+  GrammarDiff Result(A.grammar(), B.grammar(), Options);
   std::optional<MeaningChange> Found = Result.findMeaningChange();
   if (Found && Scanned.scanner()) {
     // The witness may have a token that only the second grammar knows.

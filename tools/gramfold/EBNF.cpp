@@ -20,19 +20,11 @@ private:
 
 ExitCode EBNF::run() {
   Input In(Path, From, {.ReadReferences = false});
-  std::optional<EmitOptions> Settings = In ? Selection.read(In) : std::nullopt;
-  if (!Settings)
+  std::optional<DocumentOptions> Options = Selection.read(In, Rewrite);
+  if (!Options)
     return Failure;
-  PipelineOptions Options = Rewrite.pipeline();
-  Selection.prepare(In.grammar(), Options);
-  PassRegistry Registry;
-  PassManager Passes(Registry, Options, In.grammar(), In.diags());
-  // Removing useless rules would expand the groups of EBNF input.
-  if ((!In.grammar().hasGroups() && !Passes.run("remove-useless<report>")) ||
-      !Passes.run(Selection.foldPass()))
-    return stoppedBy(Passes);
-  Emitted Text = emitEBNF(In.grammar(), In.diags(), *Settings);
-  return Text ? write(Rewrite.Output, *Text) : Failure;
+  Converted Result = documentAsEBNF(*Options, In.grammar(), In.diags());
+  return Result.Text ? write(Rewrite.Output, *Result.Text) : stoppedBy(Result);
 }
 
 const CommandInfo tool::EBNFCommand{

@@ -36,13 +36,12 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
   ConvertOptions Options{.Format = findFormat(Name),
                          .Hooks = Hooks,
                          .Pipeline = Rewrite.pipeline()};
-  if (LineDirectives && Options.Format->Emit != emitBison &&
-      Options.Format->Emit != emitC) {
+  if (LineDirectives && !Options.Format->takesLineDirectives()) {
     fail("--line-directives needs --emit=bison or c");
     return std::nullopt;
   }
   if ((!Header.empty() || !NamePrefix.empty()) &&
-      Options.Format->Emit != emitC) {
+      Options.Format->For != FormatInfo::Purpose::Running) {
     fail("--header and --name-prefix need --emit=c");
     return std::nullopt;
   }
@@ -60,19 +59,17 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
   return Options;
 }
 
-ExitCode FormatOptions::write(const PassRegistry &Registry,
-                              ConvertOptions Options, Input &In,
+ExitCode FormatOptions::write(ConvertOptions Options, Input &In,
                               Converted &Result) const {
   // A paired scanner must not slow down, or stop, the rewriting of a .y file.
   if ((!Options.Format->HasActions || !Lexer.empty()) && !In.readScanner(Lexer))
     return Failure;
   In.describeTokens(Options.Emit);
-  std::map<std::string, std::string> SideFiles;
-  Options.Emit.SideFiles = &SideFiles;
-  Result = convert(Registry, Options, In.grammar(), In.diags());
+  Options.AllowsSideFiles = true;
+  Result = convert(Options, In.grammar(), In.diags());
   if (!Result.Text)
-    return Result.FoundDifference ? Findings : Failure;
-  for (const auto &[Path, Text] : SideFiles)
+    return stoppedBy(Result);
+  for (const auto &[Path, Text] : Result.SideFiles)
     if (tool::write(Path, Text) != Success)
       return Failure;
   return tool::write(Options.Emit.OutputPath, *Result.Text);

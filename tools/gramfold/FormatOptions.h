@@ -16,8 +16,7 @@ public:
   /// Nothing after reporting bad usage.
   std::optional<ConvertOptions> read(const RewriteOptions &Rewrite) const;
   /// Converts the grammar, and writes it where \p Options says.
-  ExitCode write(const PassRegistry &Registry, ConvertOptions Options,
-                 Input &In, Converted &Result) const;
+  ExitCode write(ConvertOptions Options, Input &In, Converted &Result) const;
 
 private:
   std::vector<StringRef> Allowed;

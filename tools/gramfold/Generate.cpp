@@ -2,10 +2,10 @@
 
 #include "gramfold/Language/Generate.h"
 #include "Input.h"
+#include "gramfold/Convert/LLPipeline.h"
 #include "gramfold/Scanner/Speller.h"
 #include "gramfold/Support/JSONWriter.h"
 #include "gramfold/Support/Text.h"
-#include "gramfold/Transforms/LLPipeline.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace gramfold;
@@ -120,9 +120,8 @@ ExitCode Generate::run() {
   if (In.scanner())
     removeUnscannedRules(In.grammar(), *In.scanner());
   removeErrorRules(In.grammar());
-  PassRegistry Registry;
-  PassManager Passes(Registry, {}, In.grammar(), In.diags());
-  if (!Passes.run("remove-useless"))
+  PassManager Passes({}, In.grammar(), In.diags());
+  if (!Passes.run(passes::removeUseless()))
     return Failure;
 
   Analyses &Facts = Passes.analyses();

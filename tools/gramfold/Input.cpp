@@ -102,8 +102,6 @@ void Input::describeTokens(EmitOptions &Options) {
     return;
   Options.Scan = &*Lexer;
   Options.ScanDiags = &*LexerDiags;
-  Options.Lexer = soleSpellings(
-      findTokenShapes(makePortable(*Lexer, /*OneCondition=*/false).Simple), *G);
 }
 
 void Input::flush() {
@@ -113,10 +111,7 @@ void Input::flush() {
     printMessages(*Diags);
 }
 
-bool Input::makePlain() {
-  PassRegistry Registry;
-  return PassManager(Registry, {}, *G, *Diags).makePlain();
-}
+bool Input::makePlain() { return PassManager({}, *G, *Diags).makePlain(); }
 
 bool Input::chooseStart(StringRef Name) {
   SymbolId Start =

@@ -1,8 +1,8 @@
 //===- LL.cpp - gramfold ll -----------------------------------------------===//
 
 #include "FormatOptions.h"
+#include "gramfold/Convert/LLPipeline.h"
 #include "gramfold/Support/Text.h"
-#include "gramfold/Transforms/LLPipeline.h"
 
 using namespace gramfold;
 using namespace gramfold::tool;
@@ -38,13 +38,14 @@ ExitCode LL::run() {
   bool WritesC = Info.For == FormatInfo::Purpose::Running;
   if (WritesC && RequireLL1)
     return fail("--require-ll1 is about a grammar, not about --emit=c");
-  bool ShowsTrees = Info.isPort() && !Options->Hooks;
-  Options->LL = {KeepErrorRules, Lookahead, ShowsTrees && !RequireLL1};
+
+  Options->LL = {KeepErrorRules, Lookahead,
+                 Options->showsTrees() && !RequireLL1};
   Input In(Path, From, {.ReadReferences = Options->needsReferences()});
   if (!In)
     return Failure;
   Converted Result;
-  if (ExitCode Code = Format.write(PassRegistry(), *Options, In, Result))
+  if (ExitCode Code = Format.write(*Options, In, Result))
     return Code;
 
   const LLOutcome &Outcome = Result.LL;
@@ -62,8 +63,8 @@ ExitCode LL::run() {
     llvm::errs() << "; precedence is lost in "
                  << counted(Outcome.LostPrecedence, "place");
   llvm::errs() << '\n';
-  bool IsLL1 = Outcome.Decisions.empty() && Outcome.LostPrecedence == 0;
-  return RequireLL1 && !IsLL1 ? Findings : Success;
+
+  return RequireLL1 && !Outcome.isLL1() ? Findings : Success;
 }
 
 const CommandInfo tool::LLCommand{

@@ -1,8 +1,8 @@
 //===- Lint.cpp - gramfold lint -------------------------------------------===//
 
 #include "Input.h"
-#include "LintFile.h"
 #include "Progress.h"
+#include "gramfold/Convert/LintJob.h"
 #include "gramfold/Lint/Config.h"
 #include "gramfold/Lint/Reports.h"
 #include "gramfold/Support/Text.h"

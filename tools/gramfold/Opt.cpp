@@ -89,7 +89,7 @@ ExitCode Opt::run() {
   if (!In)
     return Failure;
   Converted Result;
-  ExitCode Code = Format.write(Registry, *Options, In, Result);
+  ExitCode Code = Format.write(*Options, In, Result);
   In.flush();
   if (Stats)
     printStatistics(Result.Records);

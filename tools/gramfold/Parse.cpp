@@ -88,10 +88,10 @@ Verdict Parse::parse(Analyses &Facts, const Sentence &Words,
   const SourceGrammar &Source = Facts.grammar().source();
   Verdict V;
   // Other notations say nothing of how conflicts are settled.
-  if (!All && (Source.IsBison || Facts.automaton().vetoes().empty())) {
+  if (!All && (Source.IsBison || Facts.automaton().lostActions().empty())) {
     const Automaton &A = Facts.automaton();
     ParseRun Run = runParser(A, Words);
-    if (Source.Settings.IsGLR && !A.vetoes().empty())
+    if (Source.Settings.IsGLR && !A.lostActions().empty())
       Diags.note(
           {}, "lalr-only",
           "this is the verdict of a deterministic parser; the GLR parser that "

@@ -28,7 +28,7 @@ ExitCode Port::run() {
   Options->LL.KeepErrorRules = KeepErrorRules;
   Input In(Path, From, {.ReadReferences = false});
   Converted Result;
-  return In ? Format.write(PassRegistry(), *Options, In, Result) : Failure;
+  return In ? Format.write(*Options, In, Result) : Failure;
 }
 
 const CommandInfo tool::PortCommand{

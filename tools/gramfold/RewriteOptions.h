@@ -42,6 +42,11 @@ inline ExitCode stoppedBy(const PassManager &Passes) {
   return Passes.foundDifference() ? Findings : Failure;
 }
 
+/// The same for the result of a conversion.
+template <typename T> ExitCode stoppedBy(const T &Result) {
+  return Result.FoundDifference ? Findings : Failure;
+}
+
 } // namespace gramfold::tool
 
 #endif // GRAMFOLD_TOOLS_REWRITEOPTIONS_H

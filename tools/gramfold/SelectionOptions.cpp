@@ -11,7 +11,10 @@ static bool matchesAny(ArrayRef<std::string> Globs, StringRef Name) {
                       [&](StringRef Glob) { return matchesGlob(Glob, Name); });
 }
 
-std::optional<EmitOptions> SelectionOptions::read(Input &In) const {
+std::optional<DocumentOptions>
+SelectionOptions::read(Input &In, const RewriteOptions &Rewrite) const {
+  if (!In)
+    return std::nullopt;
   const Grammar &G = In.grammar();
   std::vector<SymbolId> All = G.nonterminals();
   for (const std::string &Glob : llvm::concat<const std::string>(Only, Hide))
@@ -22,21 +25,17 @@ std::optional<EmitOptions> SelectionOptions::read(Input &In) const {
     }
   if (!In.readScanner(Lexer))
     return std::nullopt;
-  EmitOptions Options;
-  In.describeTokens(Options);
-  for (SymbolId Id : All)
-    if ((!Only.empty() && !matchesAny(Only, G[Id].Name)) ||
-        matchesAny(Hide, G[Id].Name))
-      Options.Hidden.insert(Id);
+  DocumentOptions Options{.Pipeline = Rewrite.pipeline(),
+                          .InlinesShortRules = Inline};
+  In.describeTokens(Options.Emit);
+  Options.Pipeline.NeverInlined.resize(G.numSymbols());
+  for (SymbolId Id : All) {
+    bool IsHidden = matchesAny(Hide, G[Id].Name);
+    if (IsHidden || (!Only.empty() && !matchesAny(Only, G[Id].Name)))
+      Options.Emit.Hidden.insert(Id);
+    // What was asked for by name must stay, and what is hidden stay hidden.
+    Options.Pipeline.NeverInlined[Id] =
+        IsHidden || llvm::is_contained(Only, G[Id].Name);
+  }
   return Options;
-}
-
-void SelectionOptions::prepare(const Grammar &G,
-                               PipelineOptions &Options) const {
-  Options.DropActions = Options.ShowsPrecedenceTable = true;
-  // What was asked for by name must stay, and what is hidden must stay hidden.
-  Options.NeverInlined.resize(G.numSymbols());
-  for (SymbolId Id : G.nonterminals())
-    Options.NeverInlined[Id] =
-        llvm::is_contained(Only, G[Id].Name) || matchesAny(Hide, G[Id].Name);
 }

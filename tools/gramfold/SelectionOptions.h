@@ -4,7 +4,7 @@
 #define GRAMFOLD_TOOLS_SELECTIONOPTIONS_H
 
 #include "RewriteOptions.h"
-#include "gramfold/Emit/Emit.h"
+#include "gramfold/Convert/Document.h"
 
 namespace gramfold::tool {
 
@@ -18,13 +18,8 @@ struct SelectionOptions {
   LexerOption Lexer;
 
   /// Nothing after reporting an error, such as a name that matches no rule.
-  std::optional<EmitOptions> read(Input &In) const;
-  /// Adjusts \p Options for documenting \p G.
-  void prepare(const Grammar &G, PipelineOptions &Options) const;
-  std::string foldPass(bool ForLL = false) const {
-    return std::string("fold-ebnf<") + (ForLL ? "ll;" : "readable;") +
-           (Inline ? "inline>" : ">");
-  }
+  std::optional<DocumentOptions> read(Input &In,
+                                      const RewriteOptions &Rewrite) const;
 };
 
 } // namespace gramfold::tool

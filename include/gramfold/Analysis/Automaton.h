@@ -51,8 +51,9 @@ struct Action {
   RuleId Rule = {};
 };
 
-/// An action that lost a conflict.
-struct Veto {
+/// A shift or a reduction that the parser does not make, because it lost a
+/// conflict. Bison's report shows it in brackets, or as "resolved".
+struct LostAction {
   StateId State;
   TokenId Token;
   /// The reduction that lost, or invalid for the shift.
@@ -60,7 +61,16 @@ struct Veto {
   /// The rule whose precedence decided. Invalid if Bison's default did, which
   /// prefers the shift and then the earlier rule.
   RuleId Decider;
+
+  bool isShift() const { return !Loser.isValid(); }
+  bool isReduction() const { return Loser.isValid(); }
+  /// If not, Bison counts it as a conflict.
+  bool isByPrecedence() const { return Decider.isValid(); }
+  /// The rule that the conflict is about.
+  RuleId rule() const { return isByPrecedence() ? Decider : Loser; }
 };
+/// Its name in released programs.
+using Veto = LostAction;
 
 struct ConflictCounts {
   unsigned ShiftReduce = 0;
@@ -109,7 +119,17 @@ public:
   std::vector<SymbolId> pathTo(StateId Id) const;
 
   /// In reachable states, by state.
-  ArrayRef<Veto> vetoes() const { return Vetoes; }
+  ArrayRef<LostAction> lostActions() const { return Losses; }
+  /// Its name in released programs.
+  ArrayRef<LostAction> vetoes() const { return Losses; }
+  /// Whether the parser shifts the token that \p Loss is about.
+  bool shiftWins(const LostAction &Loss) const {
+    return shifts(Loss.State, Loss.Token);
+  }
+  /// Whether %nonassoc makes that token a syntax error.
+  bool isForbidden(const LostAction &Loss) const {
+    return action(Loss.State, Loss.Token).What == Action::Kind::Error;
+  }
   bool precedenceDecides() const;
   /// What precedence says when \p R competes with the shift of \p Token: Left
   /// to reduce, Right to shift, NonAssociative for an error; or nothing at all.
@@ -132,7 +152,7 @@ private:
   const FlatGrammar &F;
   Usefulness Useful;
   std::vector<State> States;
-  std::vector<Veto> Vetoes;
+  std::vector<LostAction> Losses;
   ConflictCounts Counts;
   bool IsComplete = true;
 };

@@ -8,15 +8,16 @@
 #ifndef GRAMFOLD_EMIT_EMIT_H
 #define GRAMFOLD_EMIT_EMIT_H
 
-#include "gramfold/IR/Grammar.h"
-#include "gramfold/IR/TokenNames.h"
-#include "gramfold/Support/Diagnostics.h"
+#include "gramfold/Target/Writing.h"
 #include <set>
 
 namespace gramfold {
 
 struct Scanner;
 
+/// The options of all formats. Each writer in Target/ has a struct with just
+/// its own, and returns its results. The fields that are marked as *released*
+/// only serve the emit functions below; writeFormat and convert() ignore them.
 struct EmitOptions {
   /// Whether conflicts that Bison would newly find in its output matter at all.
   bool WarnOfConflicts = true;
@@ -36,21 +37,19 @@ struct EmitOptions {
   bool AllowNewConflicts = false;
   /// Whether error recovery may have changed where rules were rewritten.
   bool WarnOfRecovery = true;
-  /// Whether the passes have proven the parser unchanged already.
+  /// Released; see RewriteResult.
   bool IsParserKept = false;
-  /// Whether the grammar comes from makePort, and gets comments and labels.
   bool IsPort = false;
-  /// As in PortOutcome.
   std::map<SymbolId, unsigned> Floors = {};
   std::map<SymbolId, std::vector<SymbolId>> Refusals = {};
   /// The grammar's scanner, from which ports get a lexer and documents the
   /// tokens' patterns, and where to report what a port loses of it.
   const Scanner *Scan = nullptr;
   Diagnostics *ScanDiags = nullptr;
-  /// Gets the files that belong beside the output, by path. Without it, or
-  /// without an OutputPath, an ANTLR lexer has no modes.
+  /// Released; gets Output::SideFiles. Without it, or without an OutputPath, an
+  /// ANTLR lexer has no modes.
   std::map<std::string, std::string> *SideFiles = nullptr;
-  /// For a C parser: where its header goes among the SideFiles, whether `error`
+  /// For a C parser: where its header goes, whether `error`
   /// rules recover, and whether to try it on samples first.
   std::string HeaderPath = {};
   bool KeepsRecovery = false, Verify = false;
@@ -65,22 +64,15 @@ struct EmitOptions {
   }
 };
 
-/// The text of the output file, or nothing after an error.
-using Emitted = std::optional<std::string>;
-
-/// The input file with only the changes that \p G has, in the input's encoding.
-/// \p G has plain rules. If G.mustKeepParser(), it is an error unless Bison's
-/// parser for the output is proven to do what that for the input does.
+/// As bison::write.
 Emitted emitBison(const Grammar &G, Diagnostics &Diags,
                   const EmitOptions &Options = {});
 
-/// The same with `?`, `*` and `+` in place of the rules that only spell them
-/// out, where actions allow.
+/// As bison::writeWithShorthand.
 Emitted emitBisonEBNF(const Grammar &G, Diagnostics &Diags,
                       const EmitOptions &Options = {});
 
-/// A recursive-descent parser that does what Bison's does. \p G has the rules
-/// as they are written, or plain ones without actions.
+/// As descent::writeC.
 Emitted emitC(const Grammar &G, Diagnostics &Diags,
               const EmitOptions &Options = {});
 

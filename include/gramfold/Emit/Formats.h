@@ -4,8 +4,27 @@
 #define GRAMFOLD_EMIT_FORMATS_H
 
 #include "gramfold/Emit/Emit.h"
+#include "gramfold/Target/Generators/PortLayout.h"
 
 namespace gramfold {
+
+/// What the passes found out that a writer needs.
+struct RewriteResult {
+  /// Whether they proved that Bison's parser does what it did.
+  bool IsParserProven = false;
+  /// For a port, whose rules still follow the user's.
+  std::optional<generators::PortLayout> Port = {};
+};
+
+/// One file to be written.
+struct WriteRequest {
+  const Grammar &G;
+  Diagnostics &Diags;
+  const EmitOptions &Options;
+  RewriteResult Rewritten = {};
+  /// Whether the caller will store Output::SideFiles.
+  bool AllowsSideFiles = false;
+};
 
 /// What a format can say, and so what must be done before it is written.
 struct FormatInfo {
@@ -44,7 +63,10 @@ struct FormatInfo {
   /// Whether the writer folds the text itself, so that all else stays as
   /// written.
   bool FoldsText = false;
+  /// Null where Emit does all; use writeFormat.
+  Output (*Write)(const WriteRequest &) = nullptr;
 
+  bool takesLineDirectives() const { return HasActions && !FoldsText; }
   bool isPort() const {
     return For == Purpose::Climbing || For == Purpose::Descent;
   }
@@ -53,6 +75,8 @@ struct FormatInfo {
 ArrayRef<FormatInfo> outputFormats();
 /// Null if there is no such format.
 const FormatInfo *findFormat(StringRef Name);
+
+Output writeFormat(const FormatInfo &Format, const WriteRequest &Request);
 
 } // namespace gramfold
 

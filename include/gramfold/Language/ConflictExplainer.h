@@ -12,7 +12,7 @@ namespace gramfold {
 struct ConflictExplanation {
   Counterexample Example;
   /// The conflict that it is about.
-  const Veto *Conflict = nullptr;
+  const LostAction *Conflict = nullptr;
   /// The example's two sentences, and the number of tokens before the conflict.
   std::array<Sentence, 2> Words = {};
   std::array<size_t, 2> Places = {};
@@ -29,13 +29,14 @@ public:
 
   /// The first ambiguity among \p Conflicts, or else the cause of the first.
   /// They are lost to \p Winner or, if that is invalid, to a shift.
-  ConflictExplanation explain(ArrayRef<const Veto *> Conflicts, RuleId Winner);
+  ConflictExplanation explain(ArrayRef<const LostAction *> Conflicts,
+                              RuleId Winner);
 
 private:
   struct Tools;
-  ConflictExplanation explainOne(const Veto &Conflict, RuleId Winner,
+  ConflictExplanation explainOne(const LostAction &Conflict, RuleId Winner,
                                  size_t MaxSteps);
-  bool survivesSplitting(const Veto &Conflict, RuleId Winner);
+  bool survivesSplitting(const LostAction &Conflict, RuleId Winner);
 
   std::unique_ptr<Tools> Own;
   size_t GroupsLeft, StepsLeft;

@@ -27,8 +27,52 @@ struct ParseRun {
   size_t Position = 0;
 };
 
-/// Runs \p A on \p Words. It stops at the first error, without recovery, and
-/// rejects input on which the parser would never stop.
+/// Bison's parser, one token at a time. It has no error recovery, and rejects
+/// input on which a cyclic grammar would make it reduce for ever.
+class TableParser {
+public:
+  /// For a parser that is to read many tokens; about what SQL's needs.
+  static constexpr size_t LargeCache = size_t(1) << 15;
+
+  /// It remembers up to \p CacheSize actions, which must be a power of two.
+  explicit TableParser(const Automaton &A, size_t CacheSize = 1)
+      : A(A), F(A.grammar()), Cache(CacheSize) {}
+
+  /// Whether \p Token can be shifted, after the reductions that it causes.
+  /// Adds those steps to \p Steps, and leaves the parser as it was.
+  bool canShift(TokenId Token, std::vector<ParseStep> *Steps = nullptr);
+  /// The same, but if it can, the parser takes those steps.
+  bool shift(TokenId Token, std::vector<ParseStep> *Steps = nullptr);
+  bool hasAccepted() const { return A.accepts(Stack.back()); }
+
+  /// Starts over, and parses \p Words up to the first error.
+  ParseRun run(ArrayRef<TokenId> Words);
+
+private:
+  /// An action or a goto, with what is needed of its rule.
+  struct Move {
+    StateId From;
+    SymbolId Symbol;
+    Action Step;
+    SymbolId Lhs;
+    unsigned Length;
+  };
+
+  const Move &move(StateId From, SymbolId Symbol);
+  StateId top() const {
+    return Pushed.empty() ? Stack[Kept - 1] : Pushed.back();
+  }
+
+  const Automaton &A;
+  const FlatGrammar &F;
+  std::vector<Move> Cache;
+  SmallVector<StateId> Stack{StateId(0)};
+  /// After canShift, the stack would be its first Kept states and then these.
+  size_t Kept = 1;
+  SmallVector<StateId> Pushed;
+};
+
+/// Parses one input.
 ParseRun runParser(const Automaton &A, ArrayRef<TokenId> Words);
 
 /// The tokens that the parser would shift after \p Words, which it shifts.

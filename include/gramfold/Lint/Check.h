@@ -41,6 +41,16 @@ struct CheckInfo {
   /// If so, it does not run where a name is undefined or the automaton too
   /// large.
   bool NeedsAutomaton = false;
+
+  /// What its findings mean for `lint --fix`, which removes useless rules.
+  enum class UselessRules {
+    Unrelated,
+    /// They are such rules.
+    Finds,
+    /// They are a likely cause of such rules, which then must stay.
+    Explains,
+  };
+  UselessRules Useless = UselessRules::Unrelated;
 };
 
 class CheckRegistry {

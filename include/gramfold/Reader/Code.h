@@ -3,6 +3,8 @@
 #ifndef GRAMFOLD_READER_CODE_H
 #define GRAMFOLD_READER_CODE_H
 
+#include "gramfold/CCode/Macros.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/IR/SourceGrammar.h"
 
 namespace gramfold::reader {
@@ -14,6 +16,10 @@ std::vector<SourceRange> codeOutsideRules(const SourceGrammar &Source);
 void forEachWord(const SourceGrammar &Source, SourceRange Code,
                  function_ref<void(SourceRange)> Visit);
 
+/// Those that the code outside the rules defines.
+ccode::MacroTable readMacros(const SourceGrammar &Source);
+
+/// A ccode::Macro as released programs know it.
 struct Macro {
   StringRef Name;
   /// What follows the name, and the words in that.
@@ -21,8 +27,16 @@ struct Macro {
   std::vector<StringRef> Words = {};
 };
 
-/// Those that the code outside the rules defines, in order.
-std::vector<Macro> findMacros(const SourceGrammar &Source);
+inline std::vector<Macro> findMacros(const SourceGrammar &Source) {
+  std::vector<Macro> Found;
+  ccode::MacroTable Macros = readMacros(Source);
+  for (const ccode::Macro &Each : Macros.all()) {
+    Found.push_back({Each.Name, Source.File->rangeOf(Each.Text)});
+    ccode::forEachName(
+        Each.Text, [&](StringRef Name) { Found.back().Words.push_back(Name); });
+  }
+  return Found;
+}
 
 /// Whether what stands between \p Before and \p After, or a field of it, is
 /// assigned to or has its address taken.

@@ -61,6 +61,12 @@ public:
     return text().slice(Range.Begin, Range.End);
   }
 
+  /// Where \p Part, which points into the text, lies.
+  SourceRange rangeOf(StringRef Part) const {
+    auto Begin = static_cast<uint32_t>(Part.data() - Text.data());
+    return {Begin, static_cast<uint32_t>(Begin + Part.size())};
+  }
+
   /// \p NewText in this file's encoding, with its byte-order mark.
   std::string encode(StringRef NewText) const;
   /// The line end that the file's first line uses.

@@ -17,6 +17,19 @@ bool isNameCharacter(char C);
 /// \p Value of a directive without its braces or quotes.
 StringRef bareValue(StringRef Value);
 
+/// \p Text with an underscore for each character that a C name cannot have.
+/// Unless it then starts with a letter, \p Prefix goes in front.
+std::string toIdentifier(StringRef Text, StringRef Prefix = "");
+
+/// \p Front and then \p Words, with a space between two words. Where a word
+/// would pass the column \p Width, \p Break stands in place of that space.
+std::string wrapWords(const Twine &Front, ArrayRef<std::string> Words,
+                      size_t Width, const Twine &Break);
+
+/// \p Text with a space inside each of \p Signs, such as `*` `/`, so that it
+/// can stand in a comment.
+std::string breakUp(StringRef Text, ArrayRef<StringRef> Signs);
+
 /// "1 rule", "2 rules".
 std::string counted(size_t Count, StringRef Noun);
 

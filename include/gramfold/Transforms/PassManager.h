@@ -4,12 +4,12 @@
 #define GRAMFOLD_TRANSFORMS_PASSMANAGER_H
 
 #include "gramfold/Analysis/PrecedenceUse.h"
-#include "gramfold/Transforms/Pass.h"
+#include "gramfold/Transforms/Passes.h"
 
 namespace gramfold {
 
 namespace bison {
-class ParserJudge;
+class ParserChecker;
 } // namespace bison
 
 struct PipelineOptions {
@@ -38,12 +38,23 @@ struct PipelineOptions {
   /// The analyses of the grammar that this one is a copy of, if they are to be
   /// shared until a pass changes it.
   Analyses *Original = nullptr;
+
+  /// For a second manager of the same grammar. What was to be dropped is gone,
+  /// and the hooks that took its place must stay.
+  PipelineOptions forLaterPasses() const {
+    PipelineOptions Later = *this;
+    Later.DropActions = Later.MarkReductions = false;
+    return Later;
+  }
 };
 
 /// A pass with its options.
 struct PassCall {
   const PassInfo *Info;
   std::vector<std::string> Options = {};
+
+  /// The pass that this stands for. It needs both to stay alive.
+  Pass pass() const;
 };
 
 /// Reads `pass,pass<option;option>`.
@@ -64,10 +75,16 @@ struct PassRecord {
 class PassManager {
 public:
   /// Drops what \p Options says to drop.
+  PassManager(const PipelineOptions &Options, Grammar &G, Diagnostics &Diags);
+  /// \p Registry has the passes that a pipeline in text may name.
   PassManager(const PassRegistry &Registry, const PipelineOptions &Options,
-              Grammar &G, Diagnostics &Diags);
+              Grammar &G, Diagnostics &Diags)
+      : PassManager(Options, G, Diags) {
+    this->Registry = &Registry;
+  }
 
   /// These return false after reporting an error.
+  [[nodiscard]] bool run(const Pass &Step);
   [[nodiscard]] bool run(ArrayRef<PassCall> Pipeline);
   /// For a pipeline that the program spells out, and so is known to be valid.
   [[nodiscard]] bool run(StringRef Pipeline);
@@ -86,27 +103,28 @@ public:
   Analyses &analyses() { return Facts; }
 
 private:
-  bool runGuarded(const PassCall &Call);
+  bool checkOnlyLanguageMatters(const Pass &Step);
   bool keepsParser() const { return Options.WritesBison && G.mustKeepParser(); }
-  bison::ParserJudge &judge();
+  bison::ParserChecker &checker();
   /// Those of the original while the grammar still equals it.
   Analyses &sharedFacts();
   void trackReductions();
-  bool runForBison(const PassCall &Call);
-  bool runLowering(const PassCall &Call);
+  bool runForBison(const Pass &Step);
+  bool runLowering(const Pass &Step = passes::lowerPrecedence());
+  /// Lowers precedence unless that has been done.
+  bool lowerOnce() { return !G.hasPrecedence() || Residual || runLowering(); }
   /// Nothing, and no change, if Bison's parser would not survive the pass.
-  std::optional<bool> runWhereSafe(const PassCall &Call);
-  bool runAroundPrecedence(const PassCall &Call);
-  std::optional<bool> runWithoutLowering(const PassCall &Call);
+  std::optional<bool> runWhereSafe(const Pass &Step);
+  bool runAroundPrecedence(const Pass &Step);
+  std::optional<bool> runWithoutLowering(const Pass &Step);
   bool checkResidualPrecedence(StringRef PassName);
-  bool runAlone(const PassCall &Call, const SymbolSet &Pinned = {});
+  bool runAlone(const Pass &Step, const SymbolSet &Pinned = {});
   /// Runs the pass and nothing else.
-  bool execute(const PassCall &Call, Diagnostics &Sink,
-               const SymbolSet &Pinned);
+  bool execute(const Pass &Step, Diagnostics &Sink, const SymbolSet &Pinned);
   /// Checks and shows the result of the pass that ran last.
-  bool conclude(const PassCall &Call, const Grammar *Before);
+  bool conclude(const Pass &Step, const Grammar *Before);
 
-  const PassRegistry &Registry;
+  const PassRegistry *Registry = nullptr;
   PipelineOptions Options;
   Grammar &G;
   Diagnostics &Diags;
@@ -124,7 +142,7 @@ private:
   /// Whether the markers are there only so that parsers can be compared.
   bool TracksReductions = false;
   bool KeepsMessages = false;
-  std::shared_ptr<bison::ParserJudge> Judge;
+  std::shared_ptr<bison::ParserChecker> Checker;
 };
 
 } // namespace gramfold

@@ -20,7 +20,7 @@ namespace gramfold {
 class CheckRegistry;
 
 /// Changes whenever a plug-in has to be compiled anew.
-constexpr uint32_t PluginVersion = 1;
+constexpr uint32_t PluginVersion = 2;
 
 struct PluginHost {
   PassRegistry &Passes;

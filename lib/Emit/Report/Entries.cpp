@@ -12,7 +12,7 @@ using namespace gramfold::report;
 
 Entries::Entries(const Grammar &G, const ReportContent &Content,
                  const EmitOptions &Options)
-    : G(G), Content(Content), Options(Options),
+    : G(G), Content(Content), Options(Options), Tokens(G, Options),
       Shown(shownNonterminals(G, Options)), Users(G.numSymbols()) {
   for (SymbolId Lhs : Shown)
     for (const Rule &R : G.rules(Lhs))
@@ -22,10 +22,10 @@ Entries::Entries(const Grammar &G, const ReportContent &Content,
       });
   for (SymbolId Token : G.source().TokenOrder)
     if (std::optional<std::string> Text =
-            tokenSpelling(G, Token, Options.Lexer);
+            tokenSpelling(G, Token, Tokens.Spellings);
         Text && !G[Token].isLiteral())
       Spellings[G[Token].Name] = *Text;
-  Spellings.insert(Options.Lexer.begin(), Options.Lexer.end());
+  Spellings.insert(Tokens.Spellings.begin(), Tokens.Spellings.end());
 }
 
 std::string Entries::title() const {
@@ -69,8 +69,7 @@ std::string Entries::ebnf(SymbolId Id) const {
 }
 
 std::string Entries::tokens() const {
-  return Options.Scan ? toUTF8(llvm::join(defineTokens(G, *Options.Scan), "\n"))
-                      : "";
+  return toUTF8(llvm::join(defineTokens(G, Tokens), "\n"));
 }
 
 Label Entries::label(SymbolId Id) const {
@@ -80,7 +79,7 @@ Label Entries::label(SymbolId Id) const {
   Label Result{Label::Kind::Class,
                S.Alias.empty() ? S.Name
                                : decodeLiteral(S.Alias).value_or(S.Name)};
-  if (std::optional<std::string> Text = tokenSpelling(G, Id, Options.Lexer))
+  if (std::optional<std::string> Text = tokenSpelling(G, Id, Tokens.Spellings))
     Result = {Label::Kind::Spelling, *Text};
   // White space and control characters would leave the box blank.
   if (StringRef(Result.Text).trim().empty() ||

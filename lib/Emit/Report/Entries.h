@@ -3,6 +3,7 @@
 #ifndef GRAMFOLD_LIB_EMIT_REPORT_ENTRIES_H
 #define GRAMFOLD_LIB_EMIT_REPORT_ENTRIES_H
 
+#include "../Documentation.h"
 #include "Railroad.h"
 #include "gramfold/Emit/Report.h"
 
@@ -32,6 +33,7 @@ private:
   const Grammar &G;
   const ReportContent &Content;
   const EmitOptions &Options;
+  TokenTexts Tokens;
   std::vector<SymbolId> Shown;
   std::vector<std::vector<SymbolId>> Users;
   /// The tokens' texts, with those that aliases give.

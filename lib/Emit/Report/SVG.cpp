@@ -12,18 +12,9 @@
 using namespace gramfold;
 using namespace gramfold::report;
 
-const char *const report::DiagramStyle = R"css(
-.railroad{--ink:#1f2430;--rail:#57606f;--rule:#e3edfb;--token:#fdf3d7;--class:#e4f4e4;--mark:#c8102e}
-@media screen and (prefers-color-scheme:dark){.railroad{--ink:#e8eaf0;--rail:#9aa4b5;--rule:#233a5c;--token:#4d4020;--class:#24432a;--mark:#ff7b8a}}
-.railroad path{fill:none;stroke:var(--rail);stroke-width:1.5}
-.railroad rect{fill:var(--rule);stroke:var(--rail)}
-.railroad rect.t{fill:var(--token)}
-.railroad rect.c{fill:var(--class)}
-.railroad text{fill:var(--ink);font:13px "DejaVu Sans Mono",Menlo,Consolas,monospace;text-anchor:middle;white-space:pre}
-.railroad .c+text{font-style:italic}
-.railroad a:hover rect,.railroad a:focus rect{stroke:var(--ink);stroke-width:2.5}
-.railroad circle{fill:var(--mark)}
-)css";
+const char *const report::DiagramStyle = "\n"
+#include "diagram.css.inc"
+    ;
 
 namespace {
 class Painter {

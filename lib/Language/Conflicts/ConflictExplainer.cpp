@@ -30,7 +30,8 @@ ConflictExplainer::ConflictExplainer(Analyses &Facts, size_t NumGroups)
 
 ConflictExplainer::~ConflictExplainer() = default;
 
-bool ConflictExplainer::survivesSplitting(const Veto &Conflict, RuleId Winner) {
+bool ConflictExplainer::survivesSplitting(const LostAction &Conflict,
+                                          RuleId Winner) {
   const SourceGrammar &Source = Own->G.source();
   // Merging states never brings a conflict with a shift.
   if (!Winner.isValid() || Source.Settings.Tables != TableKind::LALR ||
@@ -43,7 +44,7 @@ bool ConflictExplainer::survivesSplitting(const Veto &Conflict, RuleId Winner) {
   }
   const Automaton &Split = Own->SplitFacts->automaton();
   return !Split.isComplete() ||
-         llvm::any_of(Split.vetoes(), [&](const Veto &Other) {
+         llvm::any_of(Split.lostActions(), [&](const LostAction &Other) {
            return Other.Token == Conflict.Token &&
                   Other.Loser == Conflict.Loser &&
                   Split[Other.State].Kernel ==
@@ -53,7 +54,7 @@ bool ConflictExplainer::survivesSplitting(const Veto &Conflict, RuleId Winner) {
          });
 }
 
-ConflictExplanation ConflictExplainer::explainOne(const Veto &Conflict,
+ConflictExplanation ConflictExplainer::explainOne(const LostAction &Conflict,
                                                   RuleId Winner,
                                                   size_t MaxSteps) {
   using Kind = Counterexample::Kind;
@@ -108,8 +109,9 @@ ConflictExplanation ConflictExplainer::explainOne(const Veto &Conflict,
   return Result;
 }
 
-ConflictExplanation ConflictExplainer::explain(ArrayRef<const Veto *> Conflicts,
-                                               RuleId Winner) {
+ConflictExplanation
+ConflictExplainer::explain(ArrayRef<const LostAction *> Conflicts,
+                           RuleId Winner) {
   // Most groups need far less than their share, so one may take several.
   constexpr size_t Shares = 4;
   // A short search of each comes first, since any one ambiguity will do.
@@ -119,7 +121,7 @@ ConflictExplanation ConflictExplainer::explain(ArrayRef<const Veto *> Conflicts,
   GroupsLeft -= std::min<size_t>(GroupsLeft, 1);
   size_t Spent = 0;
   std::optional<ConflictExplanation> Best;
-  auto Try = [&](const Veto *Conflict, size_t MaxSteps) {
+  auto Try = [&](const LostAction *Conflict, size_t MaxSteps) {
     ConflictExplanation Found = explainOne(*Conflict, Winner, MaxSteps);
     Spent += Found.Steps;
     StepsLeft -= std::min(StepsLeft, Found.Steps);
@@ -135,7 +137,7 @@ ConflictExplanation ConflictExplainer::explain(ArrayRef<const Veto *> Conflicts,
         Rank(Found.Example.What) > Rank(Best->Example.What))
       Best = std::move(Found);
   };
-  for (const Veto *Conflict : Conflicts.take_front(MaxTried))
+  for (const LostAction *Conflict : Conflicts.take_front(MaxTried))
     if (!Best || (Best->Example.Trees.empty() && Spent < Budget / 2))
       Try(Conflict, std::max(LeastSteps, Budget / MaxTried));
   if (Best->Example.What == Counterexample::Kind::Unknown && Spent < Budget)

@@ -13,7 +13,7 @@ namespace {
 struct Rivalry {
   TokenSet Tokens;
   /// Those that the shortest ways lead to come first.
-  std::vector<const Veto *> Conflicts;
+  std::vector<const LostAction *> Conflicts;
 };
 using Rivalries = llvm::MapVector<IdPair, Rivalry>;
 } // namespace
@@ -39,31 +39,32 @@ static Rivalries findRivalries(CheckContext &C, bool WithShift) {
   const Automaton &A = C.Facts.automaton();
   const FlatGrammar &F = A.grammar();
   Rivalries Result;
-  for (const Veto &V : A.vetoes()) {
-    if (V.Decider.isValid())
+  for (const LostAction &Loss : A.lostActions()) {
+    if (Loss.isByPrecedence())
       continue;
     RuleId Winner;
-    if (WithShift && A.shifts(V.State, V.Token))
-      Winner =
-          F.ruleOf(A[A.successor(V.State, F.symbol(V.Token))].Kernel.front());
-    for (const StateReduction &R : A[V.State].Reductions)
-      if (!WithShift && !Winner.isValid() && R.Rule < V.Loser &&
-          R.Lookahead.test(V.Token))
+    if (WithShift && A.shiftWins(Loss))
+      Winner = F.ruleOf(
+          A[A.successor(Loss.State, F.symbol(Loss.Token))].Kernel.front());
+    for (const StateReduction &R : A[Loss.State].Reductions)
+      if (!WithShift && !Winner.isValid() && R.Rule < Loss.Loser &&
+          R.Lookahead.test(Loss.Token))
         Winner = R.Rule;
     if (!Winner.isValid())
       continue;
     // One finding lists all the shifts that a rule loses to.
-    Rivalry &Entry = Result[{V.Loser, WithShift ? 0 : uint32_t(Winner)}];
+    Rivalry &Entry = Result[{Loss.Loser, WithShift ? 0 : uint32_t(Winner)}];
     Entry.Tokens.resize(F.numTokens());
-    Entry.Tokens.set(V.Token);
-    Entry.Conflicts.push_back(&V);
+    Entry.Tokens.set(Loss.Token);
+    Entry.Conflicts.push_back(&Loss);
   }
   // States are numbered breadth first.
   for (auto &[Rules, Entry] : Result)
-    llvm::stable_sort(Entry.Conflicts, [&](const Veto *X, const Veto *Y) {
-      return std::pair(F.symbol(X->Token) == ErrorToken, X->State) <
-             std::pair(F.symbol(Y->Token) == ErrorToken, Y->State);
-    });
+    llvm::stable_sort(
+        Entry.Conflicts, [&](const LostAction *X, const LostAction *Y) {
+          return std::pair(F.symbol(X->Token) == ErrorToken, X->State) <
+                 std::pair(F.symbol(Y->Token) == ErrorToken, Y->State);
+        });
   return Result;
 }
 
@@ -99,11 +100,11 @@ static void noteCause(const FlatGrammar &F, const ConflictExplanation &Why,
                    marked(F, Why.Words[Side], Why.Places[Side]));
 }
 
-static void suggestPrecedence(const FlatGrammar &F, const Veto &V,
+static void suggestPrecedence(const FlatGrammar &F, const LostAction &Loss,
                               Diagnostic &Finding) {
-  SymbolId Ahead = F.symbol(V.Token);
-  SymbolId Own = F[V.Loser].PrecedenceToken;
-  if (Ahead == EndToken || !F.isShared(F[V.Loser].Lhs))
+  SymbolId Ahead = F.symbol(Loss.Token);
+  SymbolId Own = F[Loss.Loser].PrecedenceToken;
+  if (Ahead == EndToken || !F.isShared(F[Loss.Loser].Lhs))
     return;
   std::string Token = F.name(Ahead);
   if (Own == Ahead)
@@ -130,24 +131,24 @@ static void reportRivalries(CheckContext &C, bool WithShift) {
   for (const auto &[Rules, Entry] : All) {
     ConflictExplanation Why = Explainer.explain(
         Entry.Conflicts, WithShift ? RuleId() : RuleId(Rules.second));
-    const Veto &V = *Why.Conflict;
-    std::string Ahead = F.name(F.symbol(V.Token));
+    const LostAction &Loss = *Why.Conflict;
+    std::string Ahead = F.name(F.symbol(Loss.Token));
     Diagnostic &Finding =
-        C.report(F.place(V.Loser), Twine(WithShift ? "shift" : "reduce") +
-                                       "/reduce conflict on " +
-                                       listed(F.names(Entry.Tokens)) +
-                                       " after '" + F.describe(V.Loser) + "'");
+        C.report(F.place(Loss.Loser),
+                 Twine(WithShift ? "shift" : "reduce") +
+                     "/reduce conflict on " + listed(F.names(Entry.Tokens)) +
+                     " after '" + F.describe(Loss.Loser) + "'");
     StringRef Verb = C.Source.Settings.IsGLR ? "also " : "";
     if (WithShift)
       Finding.note(
           F.place(F.ruleOf(
-              A[A.successor(V.State, F.symbol(V.Token))].Kernel.front())),
+              A[A.successor(Loss.State, F.symbol(Loss.Token))].Kernel.front())),
           "Bison " + Verb + "shifts " + Ahead + " for this rule");
     else
       Finding.note(F.place(RuleId(Rules.second)),
                    "Bison " + Verb + "reduces this earlier rule");
 
-    if (std::vector<SymbolId> Path = A.pathTo(V.State);
+    if (std::vector<SymbolId> Path = A.pathTo(Loss.State);
         Yields.length(Path) <= ShortestYields::MaxLength) {
       Sentence Words;
       Yields.append(Path, Words);
@@ -159,7 +160,7 @@ static void reportRivalries(CheckContext &C, bool WithShift) {
             Writer ? Writer->spell(F.symbols(Why.Words[0])) : std::nullopt)
       Finding.note("as text: " + StringRef(*Text).rtrim('\n'));
     if (WithShift && !Why.Example.Trees.empty())
-      suggestPrecedence(F, V, Finding);
+      suggestPrecedence(F, Loss, Finding);
     Finding.Example = std::make_shared<Counterexample>(std::move(Why.Example));
   }
 }

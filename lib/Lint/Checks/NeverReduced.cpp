@@ -8,7 +8,7 @@ void checks::neverReduced(CheckContext &C) {
   const Automaton &A = C.Facts.automaton();
   const FlatGrammar &F = A.grammar();
   const ParserSettings &Settings = C.Source.Settings;
-  if (A.vetoes().empty())
+  if (A.lostActions().empty())
     return;
   llvm::BitVector Reduced(F.numRules());
   for (StateId Id : A.states()) {
@@ -25,9 +25,9 @@ void checks::neverReduced(CheckContext &C) {
     }
   }
   // A GLR parser takes the losing side too.
-  for (const Veto &V : A.vetoes())
-    if (!V.Decider.isValid() && Settings.IsGLR)
-      Reduced.set(V.Loser);
+  for (const LostAction &Loss : A.lostActions())
+    if (!Loss.isByPrecedence() && Settings.IsGLR)
+      Reduced.set(Loss.Loser);
 
   for (RuleId R : F.rules())
     if (A.isUseful(R) && !Reduced.test(R) && F[R].Lhs != F.accept())

@@ -10,11 +10,11 @@ struct PrecedenceUses {
   explicit PrecedenceUses(CheckContext &C)
       : Level(C.G.numSymbols()), Grouping(Level) {
     const Automaton &A = C.Facts.automaton();
-    for (const Veto &V : A.vetoes()) {
-      if (!V.Decider.isValid())
+    for (const LostAction &Loss : A.lostActions()) {
+      if (!Loss.isByPrecedence())
         continue;
-      SymbolId OfRule = A.grammar()[V.Decider].PrecedenceToken;
-      SymbolId Ahead = A.grammar().symbol(V.Token);
+      SymbolId OfRule = A.grammar()[Loss.Decider].PrecedenceToken;
+      SymbolId Ahead = A.grammar().symbol(Loss.Token);
       (C.G[OfRule].Prec.Level == C.G[Ahead].Prec.Level ? Grouping : Level)
           .set(OfRule)
           .set(Ahead);

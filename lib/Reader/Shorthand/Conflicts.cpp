@@ -44,13 +44,13 @@ static std::set<SiteId> findSuspects(const Automaton &A, const Printout &Text) {
   const FlatGrammar &F = A.grammar();
   llvm::BitVector Items(F.numItems());
   SymbolSet Reduced(F.numSymbols());
-  for (const Veto &V : A.vetoes()) {
-    if (V.Decider.isValid())
+  for (const LostAction &Loss : A.lostActions()) {
+    if (Loss.isByPrecedence())
       continue;
-    for (const Transition &Step : A[V.State].Transitions)
+    for (const Transition &Step : A[Loss.State].Transitions)
       for (ItemId Item : A[Step.Target].Kernel)
         Items.set(Item - 1);
-    for (RuleId R : A.reductionsOn(V.State, V.Token)) {
+    for (RuleId R : A.reductionsOn(Loss.State, Loss.Token)) {
       Items.set(F[R].Begin, F[R].End);
       Reduced[F[R].Lhs] = !F.rhs(R).empty() || Reduced[F[R].Lhs];
     }

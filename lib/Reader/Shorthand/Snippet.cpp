@@ -1,7 +1,7 @@
 //===- Snippet.cpp - Code that can be renumbered and combined -------------===//
 
 #include "Snippet.h"
-#include "gramfold/Reader/CodeScanner.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
@@ -18,14 +18,14 @@ std::string Scrap::spelling() const {
 static Snippet
 splitAtReferences(StringRef Text, SourceRange Window, bool IsGo,
                   function_ref<std::optional<int>(StringRef)> Resolve) {
-  using Piece = reader::CodeScanner::Piece;
+  using Piece = ccode::Tokenizer::Piece;
   Snippet Result;
   uint32_t Done = Window.Begin;
   auto CopyUpTo = [&](uint32_t End) {
     if (End > Done)
       Result.Scraps.push_back({Text.slice(Done, End).str(), {Done, End}, true});
   };
-  reader::CodeScanner Scanner(Text, Window.Begin, IsGo);
+  ccode::Tokenizer Scanner(Text, Window.Begin, IsGo);
   for (Piece Next; (Next = Scanner.next()) != Piece::End &&
                    Scanner.range().End <= Window.End;) {
     if (Next != Piece::Reference)

@@ -6,7 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Support/Text.h"
 
@@ -126,9 +126,10 @@ bool Inliner::dissolve(SymbolId Id) {
   return true;
 }
 
-bool gramfold::inlineNonterminals(Grammar &G, PassContext &Context) {
+bool gramfold::inlineNonterminals(Grammar &G, PassContext &Context,
+                                  ArrayRef<std::string> Names) {
   Inliner Worker(G, Context);
-  for (const std::string &Name : Context.Options) {
+  for (const std::string &Name : Names) {
     SymbolId Id = G.findSymbol(Name);
     StringRef Why =
         Id.isValid() ? Worker.obstacle(Id) : "no symbol has that name";
@@ -140,7 +141,7 @@ bool gramfold::inlineNonterminals(Grammar &G, PassContext &Context) {
     if (!Worker.dissolve(Id))
       return false;
   }
-  if (!Context.Options.empty())
+  if (!Names.empty())
     return true;
   return llvm::all_of(G.nonterminals(), [&](SymbolId Id) {
     return !Worker.isWorthwhile(Id) || Worker.dissolve(Id);

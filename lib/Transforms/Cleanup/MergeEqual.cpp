@@ -6,7 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Support/Partition.h"
 

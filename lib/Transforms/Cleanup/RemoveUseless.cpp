@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Support/Text.h"
 
@@ -38,9 +38,10 @@ static void removeUnusedTokens(Grammar &G, PassContext &Context) {
             "rebuild the lexer");
 }
 
-bool gramfold::removeUseless(Grammar &G, PassContext &Context) {
+bool gramfold::removeUseless(Grammar &G, PassContext &Context,
+                             passes::RemoveUselessOptions Options) {
   const Usefulness &Useful = Context.Facts.usefulness();
-  if (Context.hasOption("report") && allIn(G.starts(), Useful.Productive))
+  if (Options.Reports && allIn(G.starts(), Useful.Productive))
     for (const UselessPart &Part :
          findUselessParts(Context.Facts.flat(), Useful))
       Context.Diags.note(Part.Place, "useless", "left out: " + Part.Why);
@@ -66,7 +67,7 @@ bool gramfold::removeUseless(Grammar &G, PassContext &Context) {
   Context.count("nonterminals removed",
                 OldNonterminals - G.nonterminals().size());
 
-  if (Context.hasOption("tokens"))
+  if (Options.RemovesTokens)
     removeUnusedTokens(G, Context);
   return true;
 }

@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Regex.h"
 #include "Utils/Rewriting.h"
 #include <map>
@@ -18,9 +18,9 @@ namespace {
 
 class Expander {
 public:
-  Expander(Grammar &G, PassContext &Context)
+  Expander(Grammar &G, PassContext &Context, bool UsesRightRecursion)
       : G(G), Context(Context),
-        ForLL(Context.hasOption("right") || G.avoidsLeftRecursion()) {}
+        ForLL(UsesRightRecursion || G.avoidsLeftRecursion()) {}
 
   bool expand(SymbolId Lhs);
 
@@ -184,9 +184,10 @@ bool Expander::expand(SymbolId Lhs) {
   return true;
 }
 
-bool gramfold::expandEBNF(Grammar &G, PassContext &Context) {
+bool gramfold::expandEBNF(Grammar &G, PassContext &Context,
+                          passes::ExpandEBNFOptions Options) {
   size_t FirstNew = G.numSymbols();
-  Expander Worker(G, Context);
+  Expander Worker(G, Context, Options.UsesRightRecursion);
   for (SymbolId Lhs : G.nonterminals())
     if (!Worker.expand(Lhs))
       return false;

@@ -6,8 +6,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "EntryPoints.h"
 #include "Folding.h"
-#include "Passes.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/IR/TokenNames.h"
 
@@ -36,7 +36,7 @@ public:
 
   void fold(SymbolId Lhs, Alternatives Choices);
   /// Returns whether it found any to inline.
-  bool inlineHelpers();
+  bool inlineHelpers(bool InlinesShortRules);
 
 private:
   RecursionSplit split(SymbolId Lhs, const Alternatives &Choices, bool AtFront);
@@ -59,7 +59,7 @@ private:
   bool isHelper(SymbolId Id) const;
   bool isWorthInlining(SymbolId Id) const;
   bool isShortWayBack(SymbolId Id) const;
-  Graph findCandidates() const;
+  Graph findCandidates(bool InlinesShortRules) const;
 
   Grammar &G;
   PassContext &Context;
@@ -360,8 +360,8 @@ bool Folder::isShortWayBack(SymbolId Id) const {
 }
 
 /// Leads from each nonterminal to those that may be folded into it.
-Graph Folder::findCandidates() const {
-  bool TakesWritten = Context.hasOption("inline") && !G.hasMarkers();
+Graph Folder::findCandidates(bool InlinesShortRules) const {
+  bool TakesWritten = InlinesShortRules && !G.hasMarkers();
   if (!TakesWritten &&
       llvm::none_of(G.symbols(), [&](SymbolId Id) { return isHelper(Id); }))
     return {};
@@ -384,8 +384,8 @@ Graph Folder::findCandidates() const {
   return Candidates;
 }
 
-bool Folder::inlineHelpers() {
-  Graph Candidates = findCandidates();
+bool Folder::inlineHelpers(bool InlinesShortRules) {
+  Graph Candidates = findCandidates(InlinesShortRules);
   SymbolSet Ready(G.numSymbols());
   SymbolSet Inlined(G.numSymbols());
   forEachComponent(Candidates, [&](ArrayRef<unsigned> Members, bool IsCyclic) {
@@ -420,7 +420,8 @@ bool Folder::inlineHelpers() {
 }
 
 void gramfold::foldRules(Grammar &G, PassContext &Context,
-                         function_ref<FoldStyle(SymbolId)> StyleOf) {
+                         function_ref<FoldStyle(SymbolId)> StyleOf,
+                         bool InlinesShortRules) {
   Folder Worker(G, Context, StyleOf);
   for (SymbolId Lhs : G.symbols())
     if (!G.rules(Lhs).empty() && !Context.isPinned(Lhs))
@@ -428,18 +429,20 @@ void gramfold::foldRules(Grammar &G, PassContext &Context,
   // Folding a helper in can leave another with one use.
   constexpr unsigned MaxRounds = 16;
   unsigned Round = 0;
-  while (Round < MaxRounds && Worker.inlineHelpers())
+  while (Round < MaxRounds && Worker.inlineHelpers(InlinesShortRules))
     ++Round;
 }
 
-bool gramfold::foldEBNF(Grammar &G, PassContext &Context) {
-  FoldStyle Style{.KeepsLookahead = Context.hasOption("ll")};
-  if (Context.hasOption("readable")) {
+bool gramfold::foldEBNF(Grammar &G, PassContext &Context,
+                        passes::FoldEBNFOptions Options) {
+  FoldStyle Style{.KeepsLookahead = Options.KeepsLookahead};
+  if (Options.IsForReading) {
     Style.Strength = Factoring::Gentle;
     Style.Right = FoldStyle::Loops::Sequences;
   }
   if (Style.KeepsLookahead)
     Style.Right = FoldStyle::Loops::Lists;
-  foldRules(G, Context, [&](SymbolId) { return Style; });
+  foldRules(
+      G, Context, [&](SymbolId) { return Style; }, Options.InlinesShortRules);
   return true;
 }

@@ -25,7 +25,8 @@ struct FoldStyle {
 
 /// Folds each nonterminal that is not pinned, as \p StyleOf says.
 void foldRules(Grammar &G, PassContext &Context,
-               function_ref<FoldStyle(SymbolId)> StyleOf);
+               function_ref<FoldStyle(SymbolId)> StyleOf,
+               bool InlinesShortRules = false);
 
 } // namespace gramfold
 

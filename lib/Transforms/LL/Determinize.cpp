@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Subsets.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/LLConflicts.h"
@@ -238,12 +238,14 @@ static void reportCuts(const Grammar &G, const Outcome &Result,
                       " makes; with actions or --hooks they do");
 }
 
-bool gramfold::determinize(Grammar &G, PassContext &Context) {
+bool gramfold::determinize(Grammar &G, PassContext &Context,
+                           passes::DeterminizeOptions Options) {
   // What Bison's parser needs as it is may use any helper that exists now.
   bool IsRestrained = Context.KeepsParser && Context.Pinned.any();
   size_t FirstGenerated =
       IsRestrained ? G.numSymbols() : G.source().Symbols.size();
-  if (!removeLeftRecursion(G, Context) || !leftFactor(G, Context))
+  if (!removeLeftRecursion(G, Context, {.AsTextbook = Options.AbsorbsLoops}) ||
+      !leftFactor(G, Context))
     return false;
   OrphanSweeper Sweeper(G);
   size_t Size = G.size();
@@ -262,7 +264,8 @@ bool gramfold::determinize(Grammar &G, PassContext &Context) {
   Context.count("conflicts mended", Modest.Mended);
   if (Modest.Conflicts == 0 || Modest.Conflicts > FewConflictsLeft ||
       IsRestrained) {
-    reportCuts(G, Modest, Context.Diags);
+    if (Options.WarnsOfGrouping)
+      reportCuts(G, Modest, Context.Diags);
     return true;
   }
   Grammar Before = G;
@@ -270,7 +273,7 @@ bool gramfold::determinize(Grammar &G, PassContext &Context) {
   size_t PerAttempt = std::min(LavishAttemptSize, MaxSize / 2);
   // What later attempts replace is swept away, so they may overshoot.
   Budget Generous{PerAttempt, LavishWorkPerTerm * PerAttempt,
-                  Context.hasOption("absorb") && !G.hasMarkers()};
+                  Options.AbsorbsLoops && !G.hasMarkers()};
   Outcome Lavish = Improve({Generous, 2 * MaxSize, LavishFailures});
   if (Lavish.Conflicts == 0 && G.numRules() <= Context.MaxRules &&
       G.size() <= MaxSize) {
@@ -280,6 +283,7 @@ bool gramfold::determinize(Grammar &G, PassContext &Context) {
     G = std::move(Before);
     Context.Facts.clear();
   }
-  reportCuts(G, Modest, Context.Diags);
+  if (Options.WarnsOfGrouping)
+    reportCuts(G, Modest, Context.Diags);
   return true;
 }

@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 
 using namespace gramfold;

@@ -17,8 +17,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "EntryPoints.h"
 #include "HiddenRecursion.h"
-#include "Passes.h"
 #include "SafeTails.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/PrecedenceUse.h"
@@ -40,11 +40,11 @@ public:
   ComponentRewriter(Grammar &G, PassContext &Context,
                     std::vector<SymbolId> Members);
 
-  bool rewrite(ArrayRef<SymbolId> Heads);
+  bool rewrite(ArrayRef<SymbolId> Heads, bool AvoidsEmpty);
 
 private:
   void nameIfSmaller(Bundle &B, size_t NumHeads);
-  bool rewriteHead(SymbolId Head);
+  bool rewriteHead(SymbolId Head, bool AvoidsEmpty);
 
   Grammar &G;
   PassContext &Context;
@@ -87,8 +87,8 @@ void ComponentRewriter::nameIfSmaller(Bundle &B, size_t NumHeads) {
   B.Rules = {{{Helper}, SourceRuleId()}};
 }
 
-bool ComponentRewriter::rewriteHead(SymbolId Head) {
-  bool AvoidsEmpty = Context.hasOption("no-empty");
+bool ComponentRewriter::rewriteHead(SymbolId Head, bool AvoidsEmpty) {
+
   // `a: %empty | a x` is its own tail.
   bool IsOwnTail = Members.size() == 1 && !AvoidsEmpty &&
                    llvm::all_of(Bundles, [](const Bundle &B) {
@@ -119,12 +119,13 @@ bool ComponentRewriter::rewriteHead(SymbolId Head) {
   return true;
 }
 
-bool ComponentRewriter::rewrite(ArrayRef<SymbolId> Heads) {
+bool ComponentRewriter::rewrite(ArrayRef<SymbolId> Heads, bool AvoidsEmpty) {
   for (SymbolId Member : Members)
     G.setRules(Member, {});
   for (Bundle &B : Bundles)
     nameIfSmaller(B, Heads.size());
-  return llvm::all_of(Heads, [&](SymbolId Head) { return rewriteHead(Head); });
+  return llvm::all_of(
+      Heads, [&](SymbolId Head) { return rewriteHead(Head, AvoidsEmpty); });
 }
 
 /// The symbols that are used other than as the first term of a step.
@@ -148,7 +149,8 @@ static bool hasUnproductiveRecursion(Analyses &Facts) {
   });
 }
 
-bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context) {
+bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context,
+                                   passes::RemoveLeftRecursionOptions Options) {
   G.avoidLeftRecursion();
   Analyses &Facts = Context.Facts;
   size_t FirstNew = G.numSymbols();
@@ -164,7 +166,7 @@ bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context) {
 
   std::vector<unsigned> Cycles =
       numberLeftRecursion(Facts.flat(), Facts.nullable());
-  if (Context.KeepsParser && Context.Options.empty() &&
+  if (Context.KeepsParser && Options.suitsBison() &&
       llvm::any_of(Cycles, [](unsigned Number) { return Number != 0; })) {
     if (!makeSafeTails(G, Context, Cycles,
                        [&](SymbolId Id) { return Sweeper.isRoot(Id); }))
@@ -185,7 +187,8 @@ bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context) {
       return UsedOutside.test(Id) || Sweeper.isRoot(Id);
     });
     Context.count("left-recursive nonterminals", Members.size());
-    if (!ComponentRewriter(G, Context, std::move(Members)).rewrite(Heads))
+    if (!ComponentRewriter(G, Context, std::move(Members))
+             .rewrite(Heads, Options.AvoidsEmptyRules))
       return false;
   }
   Sweeper.sweep();

@@ -68,10 +68,10 @@ TailMaker::TailMaker(Grammar &G, PassContext &Context,
       F(A.grammar()), Endings(chooseEndings(A, Cycles, Context.KeepsMessages)),
       Decides(F.numRules()), Weighed(F.numSymbols()),
       UsedPlainly(G.numSymbols()) {
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid()) {
-      Decides.set(V.Decider);
-      Weighed.set(F.symbol(V.Token));
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isByPrecedence()) {
+      Decides.set(Loss.Decider);
+      Weighed.set(F.symbol(Loss.Token));
     }
 }
 

@@ -1,4 +1,11 @@
 //===- PassManager.cpp - Running passes in order --------------------------===//
+//
+// A pass only rewrites rules. The manager reads its traits, and does all else:
+// it expands groups, lowers precedence where the pass would disturb it, stops
+// where actions or precedence would be lost, and records and verifies the
+// result. BisonGuard.cpp has the part that keeps Bison's parser working.
+//
+//===----------------------------------------------------------------------===//
 
 #include "gramfold/Transforms/PassManager.h"
 #include "Verification.h"
@@ -8,12 +15,11 @@
 
 using namespace gramfold;
 
-static constexpr llvm::StringLiteral Lowering = "lower-precedence";
+using PrecedenceUse = PassTraits::PrecedenceUse;
 
-PassManager::PassManager(const PassRegistry &Registry,
-                         const PipelineOptions &Options, Grammar &G,
+PassManager::PassManager(const PipelineOptions &Options, Grammar &G,
                          Diagnostics &Diags)
-    : Registry(Registry), Options(Options), G(G), Diags(Diags), Facts(G),
+    : Options(Options), G(G), Diags(Diags), Facts(G),
       MaxRules(Options.MaxRules.value_or(
           std::max<size_t>(100000, 10 * G.numRules()))) {
   KeptParser = !(Options.DropActions && G.hasMarkers()) &&
@@ -31,14 +37,18 @@ PassManager::PassManager(const PassRegistry &Registry,
 
 bool PassManager::run(ArrayRef<PassCall> Pipeline) {
   return llvm::all_of(Pipeline,
-                      [&](const PassCall &Call) { return runGuarded(Call); });
+                      [&](const PassCall &Call) { return run(Call.pass()); });
 }
 
 bool PassManager::run(StringRef Pipeline) {
-  return run(llvm::cantFail(parsePipeline(Registry, Pipeline)));
+  std::optional<PassRegistry> Own;
+  return run(llvm::cantFail(
+      parsePipeline(Registry ? *Registry : Own.emplace(), Pipeline)));
 }
 
-bool PassManager::makePlain() { return !G.hasGroups() || run("expand-ebnf"); }
+bool PassManager::makePlain() {
+  return !G.hasGroups() || run(passes::expandEBNF());
+}
 
 static SourceRange placeOf(const Grammar &G, const PrecedenceDecision &D) {
   return D.Rule.isValid() ? G.source().Rules[D.Rule].place()
@@ -46,7 +56,7 @@ static SourceRange placeOf(const Grammar &G, const PrecedenceDecision &D) {
 }
 
 bool PassManager::compilePrecedence(StringRef Format) {
-  if (G.hasPrecedence() && !Residual && !run(Lowering))
+  if (G.hasPrecedence() && !Residual && !run(passes::lowerPrecedence()))
     return false;
   if (!G.hasPrecedence())
     return true;
@@ -56,52 +66,52 @@ bool PassManager::compilePrecedence(StringRef Format) {
   return false;
 }
 
-bool PassManager::runGuarded(const PassCall &Call) {
-  const PassInfo &Info = *Call.Info;
-  if (!Info.TakesGroups && !makePlain())
-    return false;
+/// Returns false after reporting the actions or precedence that \p Step, which
+/// keeps only the language, would lose.
+bool PassManager::checkOnlyLanguageMatters(const Pass &Step) {
+  size_t OldErrors = Diags.errorCount();
+  std::string Reason = quoted(Step.Name) + " keeps only the language";
+  if (G.hasMarkers())
+    reportLostActions(Diags, G.source().firstAction(),
+                      Reason + ", not this action");
+  if (Facts.precedenceDecides()) {
+    const Automaton &A = Facts.automaton();
+    const LostAction *First = llvm::find_if(
+        A.lostActions(), std::mem_fn(&LostAction::isByPrecedence));
+    reportLostPrecedence(Diags, A.grammar().place(First->Decider),
+                         Reason + ", not the precedence of this rule")
+        .note("run lower-precedence first to compile it into the rules");
+  }
+  return Diags.errorCount() == OldErrors;
+}
 
-  if (Info.Promise == Keeps::Trees && keepsParser())
+bool PassManager::run(const Pass &Step) {
+  const PassTraits &Traits = Step.Traits;
+  if (!Traits.TakesGroups && !makePlain())
+    return false;
+  if (Step.Promise == Keeps::Parser ||
+      Traits.Precedence == PrecedenceUse::Preserves)
+    return runAlone(Step);
+  if (Step.Promise == Keeps::Trees && keepsParser())
     trackReductions();
-  if (Info.Promise == Keeps::Language && std::exchange(TracksReductions, false))
+  if (Step.Promise == Keeps::Language && std::exchange(TracksReductions, false))
     G.unmarkReductions();
-
-  bool IsDocumenting = Info.Name == "fold-ebnf" && Options.ShowsPrecedenceTable;
-  if (G.hasPrecedence() && Info.Promise != Keeps::Parser && !IsDocumenting &&
-      !G.hasGroups() && !sharedFacts().automaton().requireComplete(Diags))
+  if (G.hasPrecedence() && Options.ShowsPrecedenceTable &&
+      Traits.Precedence == PrecedenceUse::SparesOperatorRules)
+    return runAlone(Step, findOperatorNonterminals(Facts));
+  if (G.hasPrecedence() && !G.hasGroups() &&
+      !sharedFacts().automaton().requireComplete(Diags))
     return false;
-
-  if (Info.Promise == Keeps::Language) {
-    size_t OldErrors = Diags.errorCount();
-    std::string Reason = quoted(Info.Name) + " keeps only the language";
-    if (G.hasMarkers())
-      reportLostActions(Diags, G.source().firstAction(),
-                        Reason + ", not this action");
-    if (Facts.precedenceDecides()) {
-      const Automaton &A = Facts.automaton();
-      const Veto *First = llvm::find_if(
-          A.vetoes(), [](const Veto &V) { return V.Decider.isValid(); });
-      reportLostPrecedence(Diags, A.grammar().place(First->Decider),
-                           Reason + ", not the precedence of this rule")
-          .note("run lower-precedence first to compile it into the rules");
-    }
-    if (Diags.errorCount() > OldErrors)
+  if (Step.Promise == Keeps::Language) {
+    if (!checkOnlyLanguageMatters(Step))
       return false;
-    // It decides nothing now, and must not start to.
+    // Precedence decides nothing now, and must not start to.
     if (G.hasPrecedence())
       G.dropPrecedence();
   }
-
-  static constexpr StringRef Adaptable[] = {"remove-left-recursion",
-                                            "left-factor", "determinize",
-                                            "merge-equal", "inline"};
-  if (keepsParser() && llvm::is_contained(Adaptable, Info.Name))
-    return runForBison(Call);
-  if (!G.hasPrecedence() || Info.Promise == Keeps::Parser)
-    return runAlone(Call);
-  if (IsDocumenting)
-    return runAlone(Call, findOperatorNonterminals(Facts));
-  return runAroundPrecedence(Call);
+  if (keepsParser() && Traits.Guard != PassTraits::BisonGuard::None)
+    return runForBison(Step);
+  return G.hasPrecedence() ? runAroundPrecedence(Step) : runAlone(Step);
 }
 
 Analyses &PassManager::sharedFacts() {
@@ -110,9 +120,8 @@ Analyses &PassManager::sharedFacts() {
   return IsUnchanged ? *Options.Original : Facts;
 }
 
-bool PassManager::runLowering(const PassCall &Call) {
-  if ((G.hasGroups() && !runAlone({Registry.find("expand-ebnf")})) ||
-      !runAlone(Call))
+bool PassManager::runLowering(const Pass &Step) {
+  if ((G.hasGroups() && !runAlone(passes::expandEBNF())) || !runAlone(Step))
     return false;
   if (G.hasPrecedence()) {
     Residual = findPrecedenceDecisions(Facts.automaton());
@@ -121,21 +130,17 @@ bool PassManager::runLowering(const PassCall &Call) {
   return true;
 }
 
-bool PassManager::runAroundPrecedence(const PassCall &Call) {
-  bool IsLowering = Call.Info->Name == Lowering;
-  if (!Residual && !IsLowering)
-    if (std::optional<bool> Succeeded = runWithoutLowering(Call))
+bool PassManager::runAroundPrecedence(const Pass &Step) {
+  if (Step.Traits.Precedence == PrecedenceUse::Lowers)
+    return runLowering(Step);
+  if (!Residual)
+    if (std::optional<bool> Succeeded = runWithoutLowering(Step))
       return *Succeeded;
-
-  if (!Residual || IsLowering) {
-    if (!runLowering(IsLowering ? Call : PassCall{Registry.find(Lowering)}))
-      return false;
-    if (IsLowering)
-      return true;
-  }
+  if (!lowerOnce())
+    return false;
   uint64_t Revision = G.revision();
-  return runAlone(Call, ResidualOwners) &&
-         (G.revision() == Revision || checkResidualPrecedence(Call.Info->Name));
+  return runAlone(Step, ResidualOwners) &&
+         (G.revision() == Revision || checkResidualPrecedence(Step.Name));
 }
 
 /// A quick test, which spares building the automaton of a hopeless result.
@@ -153,11 +158,11 @@ static bool stillHasRules(const Grammar &G,
 
 /// Runs the pass if precedence then decides exactly what it did before.
 /// Otherwise it changes nothing and returns nothing.
-std::optional<bool> PassManager::runWithoutLowering(const PassCall &Call) {
+std::optional<bool> PassManager::runWithoutLowering(const Pass &Step) {
   Grammar Before = G;
   PrecedenceDecisions Old = findPrecedenceDecisions(Facts.automaton());
   Diagnostics Held(Diags.sharedFile());
-  bool IsFine = execute(Call, Held, {});
+  bool IsFine = execute(Step, Held, {});
   if (IsFine && G.revision() != Before.revision())
     IsFine = !G.hasGroups() && stillHasRules(G, Old) &&
              Facts.automaton().isComplete() &&
@@ -169,7 +174,7 @@ std::optional<bool> PassManager::runWithoutLowering(const PassCall &Call) {
     return std::nullopt;
   }
   Diags.take(Held);
-  return conclude(Call, &Before);
+  return conclude(Step, &Before);
 }
 
 bool PassManager::checkResidualPrecedence(StringRef PassName) {
@@ -193,19 +198,19 @@ bool PassManager::checkResidualPrecedence(StringRef PassName) {
   return false;
 }
 
-bool PassManager::runAlone(const PassCall &Call, const SymbolSet &Pinned) {
+bool PassManager::runAlone(const Pass &Step, const SymbolSet &Pinned) {
   std::optional<Grammar> Before;
   if (Options.Verify)
     Before = G;
-  return execute(Call, Diags, Pinned) &&
-         conclude(Call, Before ? &*Before : nullptr);
+  return execute(Step, Diags, Pinned) &&
+         conclude(Step, Before ? &*Before : nullptr);
 }
 
-bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
+bool PassManager::execute(const Pass &Step, Diagnostics &Sink,
                           const SymbolSet &Pinned) {
   using Clock = std::chrono::steady_clock;
   PassContext Context(Facts, Sink, std::max(MaxRules, G.numRules()));
-  Context.Options = Call.Options;
+
   Context.Pinned = Pinned;
   Context.KeepsParser = keepsParser();
   Context.KeepsMessages = KeepsMessages;
@@ -216,14 +221,14 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
   if (Options.Explanation)
     Context.startExplaining(G, StepStream);
   if (Options.OnProgress)
-    Options.OnProgress("running " + Call.Info->Name);
-  PassRecord Record{Call.Info->Name, 0, G.numRules(), 0, G.size(), 0, {}};
+    Options.OnProgress("running " + Step.Name);
+  PassRecord Record{Step.Name.str(), 0, G.numRules(), 0, G.size(), 0, {}};
 
   Clock::time_point Start = Clock::now();
-  bool Succeeded = Call.Info->Run(G, Context);
+  bool Succeeded = Step.Run(G, Context);
   G.nameGeneratedSymbols();
   Record.Seconds = std::chrono::duration<double>(Clock::now() - Start).count();
-  Context.explainChanges(Call.Info->Summary);
+  Context.explainChanges(Step.Summary);
   Record.RulesAfter = G.numRules();
   Record.SizeAfter = G.isAsWritten() ? Record.SizeBefore : G.size();
   Record.Statistics = std::move(Context.Statistics);
@@ -233,29 +238,27 @@ bool PassManager::execute(const PassCall &Call, Diagnostics &Sink,
          Context.mayGrow(G.starts().front(), Rule{{}, SourceRuleId()});
 }
 
-bool PassManager::conclude(const PassCall &Call, const Grammar *Before) {
-  const PassInfo &Info = *Call.Info;
+bool PassManager::conclude(const Pass &Step, const Grammar *Before) {
+
   if (llvm::Error Broken =
           G.isAsWritten() ? llvm::Error::success() : verifyIR(G)) {
     Diags.error({}, "internal",
-                "the pass " + quoted(Info.Name) +
+                "the pass " + quoted(Step.Name) +
                     " broke the grammar: " + llvm::toString(std::move(Broken)));
     return false;
   }
-  KeptParser &= Info.Promise == Keeps::Parser ||
-                (Info.Name == Lowering && Call.Options.empty());
-  KeptRecovery &=
-      Info.Promise == Keeps::Parser || (Info.Name == "remove-left-recursion" &&
-                                        keepsParser() && Call.Options.empty());
+  KeptParser &= Step.Promise == Keeps::Parser || Step.Traits.ProvesParser;
+  KeptRecovery &= Step.Promise == Keeps::Parser ||
+                  (Step.Traits.KeepsRecovery && keepsParser());
   if (Options.Explanation)
-    *Options.Explanation << "== " << Info.Name << '\n' << Steps << '\n';
+    *Options.Explanation << "== " << Step.Name << '\n' << Steps << '\n';
   if (Options.Verify && Options.OnProgress)
-    Options.OnProgress("verifying " + Info.Name);
+    Options.OnProgress("verifying " + Step.Name);
   if (Options.PrintAfterAll) {
-    *Options.PrintAfterAll << "// After " << Info.Name << '\n';
+    *Options.PrintAfterAll << "// After " << Step.Name << '\n';
     printIR(G, *Options.PrintAfterAll);
   }
   if (Options.Verify && Before->revision() != G.revision())
-    FoundDifference = !verifyPass(Call, *Before, G, !keepsParser(), Diags);
+    FoundDifference = !verifyPass(Step, *Before, G, !keepsParser(), Diags);
   return !FoundDifference;
 }

@@ -50,3 +50,14 @@ gramfold::parsePipeline(const PassRegistry &Registry, StringRef Text) {
   }
   return Pipeline;
 }
+
+Pass PassCall::pass() const {
+  PassTraits Traits = Info->TraitsFor ? Info->TraitsFor(Options) : PassTraits();
+  Traits.TakesGroups = Info->TakesGroups;
+  return {Info->Name, Info->Summary, Info->Promise,
+          [this](Grammar &G, PassContext &Context) {
+            Context.Options = Options;
+            return Info->Run(G, Context);
+          },
+          Traits};
+}

@@ -2,8 +2,7 @@
 
 #include "Verification.h"
 #include "gramfold/Language/Earley.h"
-#include "gramfold/Language/Equivalence.h"
-#include "gramfold/Language/TableParser.h"
+#include "gramfold/Language/Samples.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -31,33 +30,27 @@ static Finding compareWithParser(const Automaton &Old, const Grammar &After) {
   FlatGrammar New(After, MarkerView::AsTokens);
   FirstSets First(New);
   Earley Recogniser(New, First);
-  for (const Sentence &Input : sampleInputs(Old)) {
-    ParseRun Run = runParser(Old, Input);
+  Finding Found;
+  Samples(Old).find([&](const Sentence &, const ParseRun &Run) {
     if (Run.IsAccepted && !Recogniser.accepts(traceOf(Old, Run)))
-      return "lost a tree that Bison's parser builds: " +
-             New.spell(traceOf(Old, Run));
-  }
-  return std::nullopt;
+      Found = "lost a tree that Bison's parser builds: " +
+              New.spell(traceOf(Old, Run));
+    return Found.has_value();
+  });
+  return Found;
 }
 
 static Finding compareParsers(const Automaton &Old, const Automaton &New) {
+  std::optional<Disagreement> Found = findDisagreement(Old, New, traceOf);
+  if (!Found)
+    return std::nullopt;
   FlatGrammar Names(Old.grammar().grammar(), MarkerView::AsTokens);
-  auto Outcome = [&](const Automaton &A, const Sentence &Input) {
-    ParseRun Run = runParser(A, Input);
-    return Run.IsAccepted ? std::optional(traceOf(A, Run)) : std::nullopt;
+  auto Describe = [&](const Automaton &A, const ParseRun &Run) {
+    return Run.IsAccepted ? Names.spell(traceOf(A, Run)) : "a syntax error";
   };
-  auto Describe = [&](const std::optional<Sentence> &Trace) {
-    return Trace ? Names.spell(*Trace) : "a syntax error";
-  };
-  for (const Automaton *Source : {&Old, &New})
-    for (const Sentence &Input : sampleInputs(*Source)) {
-      std::optional<Sentence> Was = Outcome(Old, Input);
-      std::optional<Sentence> Is = Outcome(New, Input);
-      if (Was != Is)
-        return "changed what Bison's parser does on " + Names.spell(Input) +
-               ": " + Describe(Was) + " became " + Describe(Is);
-    }
-  return std::nullopt;
+  return "changed what Bison's parser does on " + Names.spell(Found->Words) +
+         ": " + Describe(Old, Found->Old) + " became " +
+         Describe(New, Found->New);
 }
 
 /// Lowering narrows the bare rules on purpose, so only the parsers can be
@@ -98,20 +91,18 @@ static Finding checkRewrite(const Grammar &Before, const Grammar &After,
   return compareParsers(Old.automaton(), New.automaton());
 }
 
-bool gramfold::verifyPass(const PassCall &Call, const Grammar &Before,
+bool gramfold::verifyPass(const Pass &Step, const Grammar &Before,
                           const Grammar &After, bool ComparesParsers,
                           Diagnostics &Diags) {
-  // A port may compile some of the precedence too.
-  Finding Found =
-      Call.Info->Name == "port"
-          ? compareWithParser(Analyses(Before).automaton(), After)
-      : Call.Info->Name == "lower-precedence"
-          ? checkLowering(Before, After, Call.Options.empty())
-          : checkRewrite(Before, After,
-                         llvm::is_contained(Call.Options, "drop-empty-string"),
-                         ComparesParsers);
+  using PrecedenceUse = PassTraits::PrecedenceUse;
+  const PassTraits &Traits = Step.Traits;
+  Finding Found = Traits.Precedence == PrecedenceUse::Lowers
+                      ? checkLowering(Before, After, Traits.ProvesParser)
+                  : Traits.Precedence == PrecedenceUse::Preserves
+                      ? compareWithParser(Analyses(Before).automaton(), After)
+                      : checkRewrite(Before, After, Traits.DropsEmptyString,
+                                     ComparesParsers);
   if (Found)
-    Diags.error({}, "verify",
-                "the pass " + quoted(Call.Info->Name) + " " + *Found);
+    Diags.error({}, "verify", "the pass " + quoted(Step.Name) + " " + *Found);
   return !Found;
 }

@@ -7,10 +7,10 @@
 
 namespace gramfold {
 
-/// Looks for input on which \p Call broke its promise. Returns false after
+/// Looks for input on which \p Step broke its promise. Returns false after
 /// reporting such a witness.
-bool verifyPass(const PassCall &Call, const Grammar &Before,
-                const Grammar &After, bool ComparesParsers, Diagnostics &Diags);
+bool verifyPass(const Pass &Step, const Grammar &Before, const Grammar &After,
+                bool ComparesParsers, Diagnostics &Diags);
 
 } // namespace gramfold
 

@@ -1,6 +1,6 @@
 //===- Chomsky.cpp - Chomsky normal form ----------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/TokenWrappers.h"
 
 using namespace gramfold;

@@ -1,6 +1,6 @@
 //===- FreshStart.cpp - A start symbol that no rule uses ------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 
 using namespace gramfold;

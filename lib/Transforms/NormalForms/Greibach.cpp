@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "Utils/TokenWrappers.h"
 #include "llvm/ADT/SetVector.h"

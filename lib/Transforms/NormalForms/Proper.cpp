@@ -1,6 +1,6 @@
 //===- Proper.cpp - No useless, empty or unit rules -----------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 
 using namespace gramfold;
 

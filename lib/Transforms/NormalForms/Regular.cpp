@@ -1,6 +1,6 @@
 //===- Regular.cpp - Rules of the form `A: t B | %empty` ------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/Classify.h"
 #include "gramfold/Analysis/FiniteAutomaton.h"
@@ -39,7 +39,8 @@ static void replaceRules(Grammar &G, const FiniteAutomaton &Machine) {
       G.remove(Id);
 }
 
-bool gramfold::makeRegular(Grammar &G, PassContext &Context) {
+bool gramfold::makeRegular(Grammar &G, PassContext &Context,
+                           RegularOptions Options) {
   if (!removeUseless(G, Context))
     return false;
   for (const Recursion &Set : findRecursion(Context.Facts))
@@ -55,13 +56,13 @@ bool gramfold::makeRegular(Grammar &G, PassContext &Context) {
 
   std::optional<FiniteAutomaton> Machine =
       FiniteAutomaton::build(Context.Facts, Context.MaxRules);
-  bool IsMinimal = Context.hasOption("minimal");
-  if (Machine && (IsMinimal || Context.hasOption("deterministic")))
+
+  if (Machine && (Options.IsMinimal || Options.IsDeterministic))
     Machine = Machine->determinized(Context.MaxRules);
   if (!Machine)
     return Context.mayGrow(G.starts().front(),
                            G.rules(G.starts().front()).front(), SIZE_MAX);
-  if (IsMinimal)
+  if (Options.IsMinimal)
     Machine = Machine->minimized();
   replaceRules(G, *Machine);
   Context.count("states", Machine->States.size());

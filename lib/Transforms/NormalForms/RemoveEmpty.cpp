@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Support/Text.h"
 
@@ -74,9 +74,10 @@ static bool giveUpEmptyString(const Grammar &G, PassContext &Context) {
   return true;
 }
 
-bool gramfold::removeEmpty(Grammar &G, PassContext &Context) {
+bool gramfold::removeEmpty(Grammar &G, PassContext &Context,
+                           RemoveEmptyOptions Options) {
   Analyses &Facts = Context.Facts;
-  bool KeepsEmptyString = !Context.hasOption("drop-empty-string");
+  bool KeepsEmptyString = !Options.DropsEmptyString;
   if (!KeepsEmptyString && !giveUpEmptyString(G, Context))
     return false;
   Context.explainNullable();

@@ -1,6 +1,6 @@
 //===- RemoveSelfRules.cpp - Remove rules of the form `A: A` --------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 
 using namespace gramfold;
 

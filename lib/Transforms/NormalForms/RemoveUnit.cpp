@@ -1,6 +1,6 @@
 //===- RemoveUnit.cpp - Remove rules of the form `A: B` -------------------===//
 
-#include "Passes.h"
+#include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/Classify.h"
 

@@ -8,7 +8,7 @@
 #include "Precedence/Lowering.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Analysis/ConflictPaths.h"
-#include "gramfold/Analysis/PrecedenceUse.h"
+#include "gramfold/Analysis/OperatorTables.h"
 #include "gramfold/Language/TableParser.h"
 #include "gramfold/Support/Text.h"
 #include <set>
@@ -21,19 +21,15 @@ class Sorter {
 public:
   Sorter(const Grammar &G, PassContext &Context)
       : G(G), Context(Context), A(Context.Facts.automaton()), F(A.grammar()),
-        Paths(A), Cycles(numberLeftRecursion(F, Paths.first().nullable())) {}
+        Paths(A), Tables(A) {}
 
   Grammar run(Remainder &Left);
 
 private:
-  bool isError(const Veto &V) const {
-    return A.action(V.State, V.Token).What == Action::Kind::Error;
-  }
-  unsigned tableOf(const Veto &V) const;
-  std::optional<Sentence> findRejected(const Veto &V);
+  std::optional<Sentence> findRejected(const LostAction &Loss);
   void sort();
   void reportWiderTables(const std::set<unsigned> &Ladders);
-  std::optional<Grammar> compile(function_ref<bool(const Veto &)> Picks,
+  std::optional<Grammar> compile(function_ref<bool(const LostAction &)> Picks,
                                  size_t MaxNew);
 
   const Grammar &G;
@@ -41,7 +37,7 @@ private:
   const Automaton &A;
   const FlatGrammar &F;
   ConflictPaths Paths;
-  std::vector<unsigned> Cycles;
+  OperatorTables Tables;
   /// The rules that lose a token to a shift, as they do to the longest match.
   std::set<std::pair<SourceRuleId, TokenId>> Greedy;
   /// The components that tables may not serve exactly. With a rule if that is
@@ -50,25 +46,12 @@ private:
 };
 } // namespace
 
-/// The component whose operand the rule of \p V ends in, if its token is an
-/// operator that goes on with that operand; otherwise 0.
-unsigned Sorter::tableOf(const Veto &V) const {
-  ArrayRef<SymbolId> Rhs = F.rhs(V.Decider.isValid() ? V.Decider : V.Loser);
-  unsigned Cycle = Rhs.empty() ? 0 : Cycles[Rhs.back()];
-  bool IsOperator = llvm::any_of(A[V.State].Kernel, [&](ItemId Item) {
-    const FlatRule &Step = F[F.ruleOf(Item)];
-    return Item == Step.Begin + 1 && Cycles[Step.Lhs] == Cycle &&
-           Paths.first().canStartWith(F.rest(Item), V.Token);
-  });
-  return IsOperator ? Cycle : 0;
-}
-
 /// A sentence that needs the reduction which lost. ANTLR would accept it.
-std::optional<Sentence> Sorter::findRejected(const Veto &V) {
+std::optional<Sentence> Sorter::findRejected(const LostAction &Loss) {
   constexpr size_t MaxContexts = 8;
   for (const ConflictPaths::Spine &Open :
-       Paths.reducing(V.State, V.Loser, V.Token, MaxContexts))
-    if (auto Found = Paths.complete(Open, V.Token);
+       Paths.reducing(Loss.State, Loss.Loser, Loss.Token, MaxContexts))
+    if (auto Found = Paths.complete(Open, Loss.Token);
         Found && !runParser(A, Found->Words).IsAccepted)
       return Found->Words;
   return std::nullopt;
@@ -76,36 +59,38 @@ std::optional<Sentence> Sorter::findRejected(const Veto &V) {
 
 void Sorter::sort() {
   std::set<std::pair<unsigned, TokenId>> NonAssociative;
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid() && isError(V))
-      NonAssociative.emplace(tableOf(V), V.Token);
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isByPrecedence() && A.isForbidden(Loss))
+      NonAssociative.emplace(Tables.tableOf(Loss), Loss.Token);
   std::set<std::pair<SourceRuleId, TokenId>> Seen;
   std::set<SourceRuleId> Reported;
-  for (const Veto &V : A.vetoes()) {
-    const FlatRule &R = F[V.Decider.isValid() ? V.Decider : V.Loser];
-    if (!Seen.emplace(R.Origin, V.Token).second)
+  for (const LostAction &Loss : A.lostActions()) {
+    const FlatRule &R = F[Loss.rule()];
+    if (!Seen.emplace(R.Origin, Loss.Token).second)
       continue;
-    bool ShiftWins = A.shifts(V.State, V.Token) && !isError(V);
-    if (unsigned Table = tableOf(V); Table != 0 && V.Decider.isValid()) {
-      ArrayRef<SymbolId> Rhs = F.rhs(V.Decider);
-      bool IsStep = Cycles[Rhs.front()] == Table && Cycles[R.Lhs] == Table;
+    bool ShiftWins = A.shiftWins(Loss) && !A.isForbidden(Loss);
+    if (unsigned Table = Tables.tableOf(Loss);
+        Table != 0 && Loss.isByPrecedence()) {
+      ArrayRef<SymbolId> Rhs = F.rhs(Loss.Decider);
+      bool IsStep = Tables.tableOf(Rhs.front()) == Table &&
+                    Tables.tableOf(R.Lhs) == Table;
       if (IsStep && (Rhs.front() != R.Lhs || Rhs.back() != R.Lhs))
         Doubtful.try_emplace(Table);
-      if (!IsStep && ShiftWins && NonAssociative.count({Table, V.Token}))
+      if (!IsStep && ShiftWins && NonAssociative.count({Table, Loss.Token}))
         Doubtful[Table] = R.Origin;
       if (!IsStep && ShiftWins)
-        Greedy.emplace(R.Origin, V.Token);
+        Greedy.emplace(R.Origin, Loss.Token);
       continue;
     }
-    if (V.Decider.isValid() && !ShiftWins)
+    if (Loss.isByPrecedence() && !ShiftWins)
       continue;
-    std::optional<Sentence> Rejected = findRejected(V);
-    if (!Rejected || !V.Decider.isValid())
-      Greedy.emplace(R.Origin, V.Token);
-    if (Rejected && !V.Decider.isValid() && !G.source().Settings.IsGLR &&
+    std::optional<Sentence> Rejected = findRejected(Loss);
+    if (!Rejected || !Loss.isByPrecedence())
+      Greedy.emplace(R.Origin, Loss.Token);
+    if (Rejected && !Loss.isByPrecedence() && !G.source().Settings.IsGLR &&
         Reported.insert(R.Origin).second)
       Context.Diags.note(
-          F.place(V.Loser), "conflict-gone",
+          F.place(Loss.Loser), "conflict-gone",
           "Bison settles a conflict against this rule; ANTLR looks further, "
           "so the port accepts what Bison's parser rejects: " +
               F.spell(*Rejected));
@@ -119,18 +104,18 @@ void Sorter::reportWiderTables(const std::set<unsigned> &Ladders) {
   constexpr unsigned TriesPerToken = 3;
   std::map<std::pair<unsigned, TokenId>, std::set<RuleId>> Tried;
   std::set<unsigned> Done = Ladders;
-  for (const Veto &V : A.vetoes()) {
-    if (!V.Decider.isValid() || !A.shifts(V.State, V.Token) || isError(V))
+  for (const LostAction &Loss : A.lostActions()) {
+    if (!Loss.isByPrecedence() || !A.shiftWins(Loss) || A.isForbidden(Loss))
       continue;
-    unsigned Table = tableOf(V);
-    std::set<RuleId> &Rules = Tried[{Table, V.Token}];
+    unsigned Table = Tables.tableOf(Loss);
+    std::set<RuleId> &Rules = Tried[{Table, Loss.Token}];
     if (Table == 0 || Done.count(Table) != 0 || Rules.size() == TriesPerToken ||
-        !Rules.insert(V.Loser).second)
+        !Rules.insert(Loss.Loser).second)
       continue;
-    if (std::optional<Sentence> Rejected = findRejected(V)) {
+    if (std::optional<Sentence> Rejected = findRejected(Loss)) {
       Done.insert(Table);
       Context.Diags.warning(
-          F.place(V.Loser), "precedence-dropped",
+          F.place(Loss.Loser), "precedence-dropped",
           "ANTLR can end this rule where Bison's parser goes on, so the port "
           "accepts what that parser rejects: " +
               F.spell(*Rejected));
@@ -152,12 +137,14 @@ static size_t countCopiedOperators(const Grammar &G) {
 }
 
 /// Nothing if that takes more than \p MaxNew nonterminals, or copies tables.
-std::optional<Grammar> Sorter::compile(function_ref<bool(const Veto &)> Picks,
-                                       size_t MaxNew) {
+std::optional<Grammar>
+Sorter::compile(function_ref<bool(const LostAction &)> Picks, size_t MaxNew) {
   lowering::Request Wanted;
-  llvm::copy_if(A.vetoes(), std::back_inserter(Wanted.Vetoes),
-                [&](const Veto &V) { return V.Decider.isValid() && Picks(V); });
-  if (Wanted.Vetoes.empty())
+  llvm::copy_if(A.lostActions(), std::back_inserter(Wanted.Losses),
+                [&](const LostAction &Loss) {
+                  return Loss.isByPrecedence() && Picks(Loss);
+                });
+  if (Wanted.Losses.empty())
     return G;
   std::optional<lowering::Lowered> Built = lowering::buildLowered(A, Wanted);
   // Copies of a table are ambiguous with it. Beyond these sizes, ANTLR has
@@ -180,20 +167,21 @@ Grammar Sorter::run(Remainder &Left) {
   sort();
   std::set<unsigned> Ladders;
   std::set<SymbolId> Dropped;
-  auto IsOther = [&](const Veto &V) {
-    return tableOf(V) == 0 && !Greedy.count({F[V.Decider].Origin, V.Token});
+  auto IsOther = [&](const LostAction &Loss) {
+    return Tables.tableOf(Loss) == 0 &&
+           !Greedy.count({F[Loss.Decider].Origin, Loss.Token});
   };
-  auto Picks = [&](const Veto &V) {
-    return IsOther(V) ? !Dropped.count(F[V.Decider].Owner)
-                      : Ladders.count(tableOf(V)) != 0;
+  auto Picks = [&](const LostAction &Loss) {
+    return IsOther(Loss) ? !Dropped.count(F[Loss.Decider].Owner)
+                         : Ladders.count(Tables.tableOf(Loss)) != 0;
   };
   std::optional<Grammar> Result = compile(Picks, MaxNew);
   if (!Result) {
     std::map<SymbolId, RuleId> Owners;
-    for (const Veto &V : A.vetoes())
-      if (V.Decider.isValid() && IsOther(V) &&
-          Dropped.insert(F[V.Decider].Owner).second)
-        Owners[F[V.Decider].Owner] = V.Decider;
+    for (const LostAction &Loss : A.lostActions())
+      if (Loss.isByPrecedence() && IsOther(Loss) &&
+          Dropped.insert(F[Loss.Decider].Owner).second)
+        Owners[F[Loss.Decider].Owner] = Loss.Decider;
     Result = G;
     for (auto [Owner, Example] : Owners) {
       Dropped.erase(Owner);
@@ -229,22 +217,24 @@ Grammar Sorter::run(Remainder &Left) {
   for (auto [Origin, Token] : Greedy)
     if (Origin.isValid())
       Left.Greedy.set(Origin);
-  for (const Veto &V : A.vetoes()) {
-    if (V.Loser.isValid() || tableOf(V) == 0 || Ladders.count(tableOf(V)))
+  for (const LostAction &Loss : A.lostActions()) {
+    if (Loss.isReduction() || Tables.tableOf(Loss) == 0 ||
+        Ladders.count(Tables.tableOf(Loss)))
       continue;
     TokenSet None(F.numTokens());
-    Ends &Own = Left.Operands.try_emplace(F[V.Decider].Origin, Ends{None, None})
-                    .first->second;
-    Own.Stops.set(V.Token);
-    if (isError(V))
-      Own.Errors.set(V.Token);
+    Ends &Own =
+        Left.Operands.try_emplace(F[Loss.Decider].Origin, Ends{None, None})
+            .first->second;
+    Own.Stops.set(Loss.Token);
+    if (A.isForbidden(Loss))
+      Own.Errors.set(Loss.Token);
   }
   return std::move(*Result);
 }
 
 Remainder porting::compileForANTLR(Grammar &G, PassContext &Context) {
   Remainder Left;
-  if (!Context.Facts.automaton().vetoes().empty()) {
+  if (!Context.Facts.automaton().lostActions().empty()) {
     OrphanSweeper Sweeper(G);
     G = Sorter(G, Context).run(Left);
     Context.Facts.clear();
@@ -284,41 +274,4 @@ void porting::splitOperators(Grammar &G, PassContext &Context,
   for (auto &[Lhs, Rules] : Changed)
     G.setRules(Lhs, std::move(Rules));
   Sweeper.sweep();
-}
-
-void porting::gatherOperators(Grammar &G) {
-  // A marker after the unit rule's symbol would hide the operand's precedence.
-  if (G.hasMarkers())
-    return;
-  for (bool Changed = true; std::exchange(Changed, false);) {
-    Analyses Facts(G);
-    std::vector<unsigned> Uses = countUses(G);
-    std::vector<unsigned> Left =
-        numberLeftRecursion(Facts.flat(), Facts.nullable());
-    SymbolSet Touched(G.numSymbols());
-    for (SymbolId Lhs : G.nonterminals()) {
-      if (Left[Lhs] == 0 || Touched.test(Lhs))
-        continue;
-      RuleList Rules;
-      for (const Rule &R : G.rules(Lhs)) {
-        SymbolId Inner = R.Rhs.size() == 1 ? R.Rhs[0].symbol() : SymbolId();
-        auto IsOperator = [&](const Rule &Each) {
-          return Each.Origin.isValid() &&
-                 G.source().isOperatorRule(G.source().Rules[Each.Origin]) &&
-                 (Each.Rhs.front() == Lhs || Each.Rhs.back() == Lhs);
-        };
-        if (!Inner.isValid() || Uses[Inner] != 1 || G.isStart(Inner) ||
-            Touched.test(Inner) || llvm::none_of(G.rules(Inner), IsOperator)) {
-          Rules.push_back(R);
-          continue;
-        }
-        llvm::append_range(Rules, G.rules(Inner));
-        G.remove(Inner);
-        Touched.set(Lhs).set(Inner);
-        Changed = true;
-      }
-      if (Touched.test(Lhs))
-        G.setRules(Lhs, std::move(Rules));
-    }
-  }
 }

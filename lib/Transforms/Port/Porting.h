@@ -47,10 +47,6 @@ struct Remainder {
   }
 };
 
-/// Lets operator rules stand in the nonterminal of their operands, where only a
-/// unit rule lies between.
-void gatherOperators(Grammar &G);
-
 /// Compiles the precedence that no table can say, and drops the rest.
 Remainder compileForANTLR(Grammar &G, PassContext &Context);
 
@@ -64,15 +60,6 @@ bool foldMutualRecursion(Grammar &G, PassContext &Context);
 /// Orders the rules of each table, and pins it. Returns the floors.
 std::map<SymbolId, unsigned> arrangeTables(Grammar &G, PassContext &Context,
                                            const Remainder &Left);
-
-/// For written rules, the tokens that %nonassoc makes an error after them.
-using ErrorsAfter = std::map<SourceRuleId, std::vector<SymbolId>>;
-ErrorsAfter findErrorsAfter(const Automaton &A);
-
-/// As in PortOutcome.
-using Refusals = std::map<SymbolId, std::vector<SymbolId>>;
-/// Ends each copy of those rules with an empty nonterminal for its tokens.
-Refusals addRefusals(Grammar &G, const ErrorsAfter &Errors);
 
 } // namespace gramfold::porting
 

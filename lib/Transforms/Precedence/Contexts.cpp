@@ -11,16 +11,16 @@
 using namespace gramfold;
 using namespace gramfold::lowering;
 
-/// The nonterminals that derive something with a vetoed step in it.
-static SymbolSet findAffected(const Automaton &A, ArrayRef<Veto> Vetoes) {
+/// The nonterminals that derive something with a lost action in it.
+static SymbolSet findAffected(const Automaton &A, ArrayRef<LostAction> Losses) {
   const FlatGrammar &F = A.grammar();
   std::vector<unsigned> Owners{F.accept()};
-  for (const Veto &V : Vetoes) {
-    if (V.Loser.isValid()) {
-      Owners.push_back(F[V.Loser].Lhs);
+  for (const LostAction &Loss : Losses) {
+    if (Loss.isReduction()) {
+      Owners.push_back(F[Loss.Loser].Lhs);
       continue;
     }
-    for (ItemId Item : A[A.successor(V.State, F.symbol(V.Token))].Kernel)
+    for (ItemId Item : A[A.successor(Loss.State, F.symbol(Loss.Token))].Kernel)
       Owners.push_back(F[F.ruleOf(Item)].Lhs);
   }
   Graph Users(F.numSymbols());
@@ -33,7 +33,7 @@ static SymbolSet findAffected(const Automaton &A, ArrayRef<Veto> Vetoes) {
 namespace {
 class ContextSplitter {
 public:
-  ContextSplitter(const Automaton &A, ArrayRef<Veto> Vetoes);
+  ContextSplitter(const Automaton &A, ArrayRef<LostAction> Losses);
   SplitGrammar run();
 
 private:
@@ -58,20 +58,21 @@ private:
 };
 } // namespace
 
-ContextSplitter::ContextSplitter(const Automaton &A, ArrayRef<Veto> Vetoes)
-    : A(A), F(A.grammar()), Affected(findAffected(A, Vetoes)),
+ContextSplitter::ContextSplitter(const Automaton &A,
+                                 ArrayRef<LostAction> Losses)
+    : A(A), F(A.grammar()), Affected(findAffected(A, Losses)),
       LostShifts(A.numStates()), StartsPlainly(F.numSymbols(), true),
       Steps(F.numSymbols()) {
   for (RuleId R : F.rules())
     if (F.rhs(R).empty() || Affected.test(F.rhs(R).front()))
       StartsPlainly.reset(F[R].Lhs);
   std::map<IdPair, TokenSet> LostReductions;
-  for (const Veto &V : Vetoes) {
-    TokenSet &Lost = V.Loser.isValid()
-                         ? LostReductions[IdPair(V.State, V.Loser)]
-                         : LostShifts[V.State];
+  for (const LostAction &Loss : Losses) {
+    TokenSet &Lost = Loss.isReduction()
+                         ? LostReductions[IdPair(Loss.State, Loss.Loser)]
+                         : LostShifts[Loss.State];
     Lost.resize(F.numTokens());
-    Lost.set(V.Token);
+    Lost.set(Loss.Token);
   }
   llvm::DenseMap<TokenSet, unsigned> SetIds;
   for (auto &[Key, Lost] : LostReductions) {
@@ -121,7 +122,7 @@ Signature ContextSplitter::firstSteps(StateId From, SymbolId Symbol) {
   return Sign;
 }
 
-/// Follows \p R through the automaton; nothing if one of its shifts is vetoed.
+/// Follows \p R through the automaton; nothing if one of its shifts has lost.
 std::optional<Instance> ContextSplitter::walk(StateId From, RuleId R) {
   Instance Found{R, {}};
   for (SymbolId Id : F.rhs(R)) {
@@ -153,7 +154,7 @@ SplitGrammar ContextSplitter::run() {
 
 SplitGrammar lowering::splitByContext(const Automaton &A,
                                       const Request &Wanted) {
-  return ContextSplitter(A, Wanted.Vetoes).run();
+  return ContextSplitter(A, Wanted.Losses).run();
 }
 
 void lowering::mergeEqualNodes(std::vector<Node> &Nodes) {

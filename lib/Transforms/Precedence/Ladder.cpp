@@ -73,11 +73,12 @@ LadderBuilder::LadderBuilder(const Automaton &A, const Request &Wanted,
       Contested(F.numRules()), OutsideUses(Nodes.size()),
       SymbolOf(Nodes.size()), Result{Input, {}},
       SharesActions(Wanted.SharesActions) {
-  for (const Veto &V : Wanted.Vetoes) {
-    if (V.Decider.isValid())
-      Contested.set(V.Decider);
+  for (const LostAction &Loss : Wanted.Losses) {
+    if (Loss.isByPrecedence())
+      Contested.set(Loss.Decider);
     // A rule whose operator takes part is contested too.
-    if (StateId Next = A.successor(V.State, F.symbol(V.Token)); Next.isValid())
+    if (StateId Next = A.successor(Loss.State, F.symbol(Loss.Token));
+        Next.isValid())
       for (ItemId Item : A[Next].Kernel)
         if (Item == F[F.ruleOf(Item)].Begin + 2)
           Contested.set(F.ruleOf(Item));

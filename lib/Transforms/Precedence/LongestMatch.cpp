@@ -1,12 +1,14 @@
-//===- LongestMatch.cpp - Vetoes that LL need not compile -----------------===//
+//===- LongestMatch.cpp - What LL parsers need not have compiled ----------===//
 //
 // Where Bison prefers a shift, an LL parser that takes the longest match does
-// the same. Compiling such a veto is right too, but gives rules that no amount
-// of factoring makes LL(1), so only ladders are compiled.
+// the same. Compiling such a choice is right too, but gives rules that no
+// amount of factoring makes LL(1). So only the levels of operators are
+// compiled.
 //
 //===----------------------------------------------------------------------===//
 
 #include "Lowering.h"
+#include "gramfold/Analysis/OperatorTables.h"
 #include "gramfold/Analysis/PrecedenceUse.h"
 #include <set>
 
@@ -20,67 +22,53 @@ TokenSet lowering::findForbiddenTokens(const Automaton &A) {
   return Tokens;
 }
 
-Request lowering::requestForLL(const Automaton &A, bool LoosePrefixesToo,
-                               bool KeepsErrors) {
+Request lowering::requestForLL(const Automaton &A, passes::Lowering How) {
+  bool LoosePrefixesToo = How != passes::Lowering::LeaveLongestMatch;
+  bool KeepsNonassoc = How == passes::Lowering::KeepNonassoc;
   const FlatGrammar &F = A.grammar();
-  FirstSets First(F);
-  std::vector<unsigned> Cycles = numberLeftRecursion(F, First.nullable());
-  auto IsLeftRecursive = [&](RuleId R) {
-    return Cycles[F[R].Lhs] != 0 && !F.rhs(R).empty() &&
-           Cycles[F.rhs(R).front()] == Cycles[F[R].Lhs];
-  };
-  // Whether the token is an operator that continues the operand just read.
-  std::vector<TokenSet> Operators(A.numStates());
-  auto IsOperator = [&](const Veto &V) {
-    TokenSet &Own = Operators[V.State];
-    if (Own.empty()) {
-      Own.resize(F.numTokens());
-      for (ItemId Item : A[V.State].Kernel)
-        if (RuleId R = F.ruleOf(Item);
-            IsLeftRecursive(R) && Item == F[R].Begin + 1)
-          First.addFirst(F.rest(Item), Own);
-    }
-    return !F.rhs(V.Loser).empty() && Own.test(V.Token);
+  OperatorTables Tables(A);
+  auto IsOperator = [&](const LostAction &Loss) {
+    return Tables.tableOf(Loss) != 0;
   };
 
   TokenSet EndsBinaryRule(F.numTokens());
-  for (const Veto &V : A.vetoes())
-    if (!V.Loser.isValid() && IsLeftRecursive(V.Decider))
-      EndsBinaryRule.set(V.Token);
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isShift() && Tables.continuesOperand(Loss.Decider))
+      EndsBinaryRule.set(Loss.Token);
   TokenSet IsForbidden = findForbiddenTokens(A);
   Request Wanted{{}, llvm::BitVector(F.numRules())};
-  for (const Veto &V : A.vetoes())
-    if (LoosePrefixesToo && V.Decider.isValid() && V.Loser.isValid() &&
-        !IsLeftRecursive(V.Loser) && IsOperator(V) &&
-        A.shifts(V.State, V.Token) && EndsBinaryRule.test(V.Token))
-      Wanted.Greedy.set(V.Loser);
-  for (const Veto &V : A.vetoes())
-    if (KeepsErrors && V.Loser.isValid() && IsForbidden.test(V.Token) &&
-        A.shifts(V.State, V.Token))
-      Wanted.Greedy.reset(V.Loser);
+  for (const LostAction &Loss : A.lostActions())
+    if (LoosePrefixesToo && Loss.isByPrecedence() && Loss.isReduction() &&
+        !Tables.continuesOperand(Loss.Loser) && IsOperator(Loss) &&
+        A.shiftWins(Loss) && EndsBinaryRule.test(Loss.Token))
+      Wanted.Greedy.set(Loss.Loser);
+  for (const LostAction &Loss : A.lostActions())
+    if (KeepsNonassoc && Loss.isReduction() && IsForbidden.test(Loss.Token) &&
+        A.shiftWins(Loss))
+      Wanted.Greedy.reset(Loss.Loser);
 
-  for (const Veto &V : A.vetoes()) {
-    bool ShiftWins = V.Loser.isValid() && A.shifts(V.State, V.Token);
-    if (V.Decider.isValid() &&
-        !(ShiftWins && (Wanted.Greedy.test(V.Loser) || !IsOperator(V) ||
-                        Cycles[F[V.Loser].Lhs] == 0)))
-      Wanted.Vetoes.push_back(V);
+  for (const LostAction &Loss : A.lostActions()) {
+    bool ShiftWins = Loss.isReduction() && A.shiftWins(Loss);
+    if (Loss.isByPrecedence() &&
+        !(ShiftWins && (Wanted.Greedy.test(Loss.Loser) || !IsOperator(Loss) ||
+                        Tables.tableOf(F[Loss.Loser].Lhs) == 0)))
+      Wanted.Losses.push_back(Loss);
   }
   return Wanted;
 }
 
-bool lowering::climbTangledLadders(const Automaton &A, const Grammar *Result,
-                                   unsigned RungsPerLevel, bool GiveUpErrors,
-                                   Request &Wanted) {
+bool lowering::shortenLadders(const Automaton &A, const Grammar *Result,
+                              unsigned RungsPerLevel, bool GiveUpNonassoc,
+                              Request &Wanted) {
   const FlatGrammar &F = A.grammar();
   std::vector<unsigned> Cycles = numberLeftRecursion(F, findNullable(F));
   std::map<unsigned, std::set<unsigned>> Levels;
   TokenSet NonAssociative(F.numTokens());
-  for (const Veto &V : Wanted.Vetoes) {
-    Levels[Cycles[F[V.Decider].Owner]].insert(
-        F.grammar()[F[V.Decider].PrecedenceToken].Prec.Level);
-    if (A.action(V.State, V.Token).What == Action::Kind::Error)
-      NonAssociative.set(V.Token);
+  for (const LostAction &Loss : Wanted.Losses) {
+    Levels[Cycles[F[Loss.Decider].Owner]].insert(
+        F.grammar()[F[Loss.Decider].PrecedenceToken].Prec.Level);
+    if (A.isForbidden(Loss))
+      NonAssociative.set(Loss.Token);
   }
 
   std::set<unsigned> Tangled;
@@ -94,11 +82,11 @@ bool lowering::climbTangledLadders(const Automaton &A, const Grammar *Result,
       Tangled.insert(Cycles[Base]);
 
   // The longest match cannot refuse a token, so %nonassoc needs compiling.
-  size_t Before = Wanted.Vetoes.size();
-  llvm::erase_if(Wanted.Vetoes, [&](const Veto &V) {
-    return V.Loser.isValid() &&
-           (GiveUpErrors || !NonAssociative.test(V.Token)) &&
-           (!Result || Tangled.count(Cycles[F[V.Loser].Owner]) != 0);
+  size_t Before = Wanted.Losses.size();
+  llvm::erase_if(Wanted.Losses, [&](const LostAction &Loss) {
+    return Loss.isReduction() &&
+           (GiveUpNonassoc || !NonAssociative.test(Loss.Token)) &&
+           (!Result || Tangled.count(Cycles[F[Loss.Loser].Owner]) != 0);
   });
-  return Wanted.Vetoes.size() < Before;
+  return Wanted.Losses.size() < Before;
 }

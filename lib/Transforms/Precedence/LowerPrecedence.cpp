@@ -6,8 +6,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "EntryPoints.h"
 #include "Lowering.h"
-#include "Passes.h"
 #include "Utils/Rewriting.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/IntEqClasses.h"
@@ -16,6 +16,7 @@
 
 using namespace gramfold;
 using namespace gramfold::lowering;
+using passes::Lowering;
 
 static Analyses &factsFor(PassContext &Context) {
   return Context.Twin ? *Context.Twin : Context.Facts;
@@ -30,7 +31,8 @@ public:
 
   std::optional<Grammar> lowerForBison();
   /// Leaves no precedence, whether or not Bison can parse the result.
-  std::optional<Grammar> lowerRegardless();
+  Grammar lowerForLL(passes::LowerPrecedenceOptions Options,
+                     passes::LowerPrecedenceResult &Outcome);
 
 private:
   using Owners = std::set<SymbolId>;
@@ -38,14 +40,23 @@ private:
   std::optional<Lowered> build(const Request &Wanted) const {
     return buildLowered(A, Wanted);
   }
-  std::optional<Grammar> attempt(function_ref<bool(const Veto &)> Compiles);
+  std::optional<Grammar>
+  attempt(function_ref<bool(const LostAction &)> Compiles);
   std::optional<Grammar> attempt(const Owners &Chosen);
   std::vector<SymbolId> ownersByWeight() const;
   std::vector<Owners> clusters() const;
   /// Adds as many of \p Parts to what is compiled as halving can find.
   void compileSome(ArrayRef<Owners> Parts, bool AllFail);
-  void reportRules(function_ref<bool(const Veto &)> Picks, StringRef Check,
-                   const Twine &Message);
+  /// The written rules behind the lost actions that \p Picks accepts.
+  using RulesByOwner = std::map<SymbolId, std::set<SourceRuleId>>;
+  RulesByOwner findRules(function_ref<bool(const LostAction &)> Picks) const;
+  /// Returns the number of warnings.
+  size_t warn(const RulesByOwner &ByOwner, StringRef Check, StringRef Message);
+  /// What %nonassoc no longer rejects at all, and after a loose prefix
+  /// operator.
+  std::array<RulesByOwner, 2> findLostNonassoc(const Request &Wanted,
+                                               Lowering How,
+                                               const Owners &Dropped) const;
 
   const Grammar &G;
   PassContext &Context;
@@ -78,15 +89,16 @@ std::optional<Lowered> lowering::buildLowered(const Automaton &A,
 }
 
 std::optional<Grammar>
-Lowerer::attempt(function_ref<bool(const Veto &)> Compiles) {
+Lowerer::attempt(function_ref<bool(const LostAction &)> Compiles) {
   Request Wanted{.SharesActions = true};
-  std::vector<Veto> Kept;
-  for (const Veto &V : A.vetoes())
-    (Compiles(V) ? Wanted.Vetoes : Kept).push_back(V);
+  std::vector<LostAction> Kept;
+  for (const LostAction &Loss : A.lostActions())
+    (Compiles(Loss) ? Wanted.Losses : Kept).push_back(Loss);
   std::optional<Lowered> Result = build(Wanted);
   if (!Result)
     return std::nullopt;
-  if (llvm::none_of(Kept, [](const Veto &V) { return V.Decider.isValid(); }))
+  if (llvm::none_of(
+          Kept, [](const LostAction &Loss) { return Loss.isByPrecedence(); }))
     Result->G.dropPrecedence();
 
   Analyses Facts(Result->G);
@@ -103,17 +115,17 @@ Lowerer::attempt(function_ref<bool(const Veto &)> Compiles) {
 }
 
 std::optional<Grammar> Lowerer::attempt(const Owners &Chosen) {
-  return attempt([&](const Veto &V) {
-    return V.Decider.isValid() && Chosen.count(F[V.Decider].Owner) != 0;
+  return attempt([&](const LostAction &Loss) {
+    return Loss.isByPrecedence() && Chosen.count(F[Loss.Decider].Owner) != 0;
   });
 }
 
 /// The nonterminals whose precedence decides something, the busiest first.
 std::vector<SymbolId> Lowerer::ownersByWeight() const {
   std::map<SymbolId, size_t> Weights;
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid())
-      ++Weights[F[V.Decider].Owner];
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isByPrecedence())
+      ++Weights[F[Loss.Decider].Owner];
   std::vector<SymbolId> Order;
   Order.reserve(Weights.size());
   for (auto [Owner, Weight] : Weights)
@@ -123,14 +135,19 @@ std::vector<SymbolId> Lowerer::ownersByWeight() const {
   return Order;
 }
 
-void Lowerer::reportRules(function_ref<bool(const Veto &)> Picks,
-                          StringRef Check, const Twine &Message) {
-  std::map<SymbolId, std::set<SourceRuleId>> ByOwner;
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid() && Picks(V))
-      ByOwner[F[V.Decider].Owner].insert(F[V.Decider].Origin);
+Lowerer::RulesByOwner
+Lowerer::findRules(function_ref<bool(const LostAction &)> Picks) const {
+  RulesByOwner ByOwner;
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isByPrecedence() && Picks(Loss))
+      ByOwner[F[Loss.Decider].Owner].insert(F[Loss.Decider].Origin);
+  return ByOwner;
+}
+
+size_t Lowerer::warn(const RulesByOwner &ByOwner, StringRef Check,
+                     StringRef Message) {
   size_t FirstMessage = Context.Diags.all().size();
-  for (auto &[Owner, Rules] : ByOwner) {
+  for (const auto &[Owner, Rules] : ByOwner) {
     std::string Others;
     if (Rules.size() > 1)
       Others = " and " + std::to_string(Rules.size() - 1) + " more of " +
@@ -140,6 +157,7 @@ void Lowerer::reportRules(function_ref<bool(const Veto &)> Picks,
                               Message);
   }
   Context.Diags.sortByPlace(FirstMessage);
+  return ByOwner.size();
 }
 
 static llvm::BitVector writtenRulesIn(const Grammar &G) {
@@ -155,9 +173,9 @@ static llvm::BitVector writtenRulesIn(const Grammar &G) {
 /// rules that an `else` can follow do.
 std::vector<Lowerer::Owners> Lowerer::clusters() const {
   llvm::IntEqClasses Linked(G.numSymbols());
-  for (const Veto &V : A.vetoes())
-    if (V.Decider.isValid())
-      Linked.join(F[V.Decider].Owner, F.symbol(V.Token));
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isByPrecedence())
+      Linked.join(F[Loss.Decider].Owner, F.symbol(Loss.Token));
   llvm::MapVector<unsigned, Owners> ByLeader;
   for (SymbolId Owner : ownersByWeight())
     ByLeader[Linked.findLeader(Owner)].insert(Owner);
@@ -195,99 +213,122 @@ void Lowerer::compileSome(ArrayRef<Owners> Parts, bool AllFail) {
 }
 
 std::optional<Grammar> Lowerer::lowerForBison() {
-  Best = attempt([](const Veto &V) { return V.Decider.isValid(); });
+  Best = attempt([](const LostAction &Loss) { return Loss.isByPrecedence(); });
   // Conflicts that Bison settles by default can stand in the way. A GLR parser
   // follows both sides of those, so there they have to stay.
   if (!Best && A.conflicts().total() > 0 && !G.source().Settings.IsGLR)
-    Best = attempt([](const Veto &) { return true; });
+    Best = attempt([](const LostAction &) { return true; });
   if (Best)
     return std::move(Best);
 
   compileSome(clusters(), /*AllFail=*/true);
-  reportRules(
-      [&](const Veto &V) { return Compiled.count(F[V.Decider].Owner) == 0; },
-      "precedence-kept",
-      "cannot be compiled into rules that Bison can parse, so it stays "
-      "declared");
+  warn(findRules([&](const LostAction &Loss) {
+         return Compiled.count(F[Loss.Decider].Owner) == 0;
+       }),
+       "precedence-kept",
+       "cannot be compiled into rules that Bison can parse, so it stays "
+       "declared");
   Context.count("nonterminals that keep precedence",
                 ownersByWeight().size() - Compiled.size());
   return std::move(Best);
 }
 
-std::optional<Grammar> Lowerer::lowerRegardless() {
-  bool Climbs = Context.hasOption("climb");
-  bool KeepsErrors = Context.hasOption("descent");
-  bool LoosePrefixesToo = KeepsErrors || Climbs || Context.hasOption("greedy");
-  Request Wanted;
-  if (Context.hasOption("exact"))
-    llvm::copy_if(A.vetoes(), std::back_inserter(Wanted.Vetoes),
-                  [](const Veto &V) { return V.Decider.isValid(); });
-  else
-    Wanted = requestForLL(A, LoosePrefixesToo, KeepsErrors);
-  std::optional<Lowered> Result = build(Wanted);
-  // %nonassoc is worth a third rung a level, unless the caller sees to it.
-  auto MaxRungs = [&](bool GiveUpErrors) {
-    return Climbs ? 1U : GiveUpErrors ? 3U : 2U;
-  };
-  for (bool GiveUpErrors : {Climbs, true})
-    if (LoosePrefixesToo && !(KeepsErrors && GiveUpErrors && Result) &&
-        climbTangledLadders(A, Result ? &Result->G : nullptr,
-                            MaxRungs(GiveUpErrors), GiveUpErrors, Wanted))
-      Result = build(Wanted);
-  if (size_t Left =
-          llvm::count_if(A.vetoes(),
-                         [](const Veto &V) { return V.Decider.isValid(); }) -
-          Wanted.Vetoes.size())
-    Context.count(ChoicesLeft, Left);
-  Owners Lost;
-  for (SymbolId Owner : ownersByWeight()) {
-    if (Result)
-      break;
-    Lost.insert(Owner);
-    llvm::erase_if(Wanted.Vetoes,
-                   [&](const Veto &V) { return F[V.Decider].Owner == Owner; });
-    Result = build(Wanted);
-  }
-  reportRules(
-      [&](const Veto &V) { return Lost.count(F[V.Decider].Owner) != 0; },
-      "precedence-dropped", "could not be compiled into the rules");
-
+std::array<Lowerer::RulesByOwner, 2>
+Lowerer::findLostNonassoc(const Request &Wanted, Lowering How,
+                          const Owners &Dropped) const {
   // After a greedy rule's operand has refused a token, the rule's own user may
   // still take it. That needs a rule no tighter than the token.
   TokenSet IsForbidden = findForbiddenTokens(A);
-  std::set<SymbolId> WithGreedyRules;
-  for (const Veto &V : A.vetoes())
-    if (V.Loser.isValid() && V.Loser < Wanted.Greedy.size() &&
-        Wanted.Greedy.test(V.Loser) && IsForbidden.test(V.Token))
-      WithGreedyRules.insert({F[V.Loser].Owner, F.rhs(V.Loser).back()});
-  auto IsError = [&](const Veto &V) {
-    return V.Loser.isValid() &&
-           A.action(V.State, V.Token).What == Action::Kind::Error;
+  Owners WithGreedyRules;
+  for (const LostAction &Loss : A.lostActions())
+    if (Loss.isReduction() && Loss.Loser < Wanted.Greedy.size() &&
+        Wanted.Greedy.test(Loss.Loser) && IsForbidden.test(Loss.Token))
+      WithGreedyRules.insert({F[Loss.Loser].Owner, F.rhs(Loss.Loser).back()});
+  auto IsError = [&](const LostAction &Loss) {
+    return Loss.isReduction() && A.isForbidden(Loss);
   };
   Owners Enforcing;
-  for (const Veto &V : llvm::make_filter_range(Wanted.Vetoes, IsError))
-    Enforcing.insert(F[V.Decider].Owner);
-  reportRules(
-      [&](const Veto &V) {
-        SymbolId Owner = F[V.Decider].Owner;
-        return IsError(V) && !Enforcing.count(Owner) && !Lost.count(Owner);
-      },
-      "precedence-dropped", ErrorsLeft + "no longer forbids a second operator");
-  reportRules(
-      [&](const Veto &V) {
-        SymbolId Owner = F[V.Decider].Owner;
-        return IsError(V) && !KeepsErrors && Enforcing.count(Owner) &&
-               WithGreedyRules.count(Owner);
-      },
-      "precedence-dropped",
-      ErrorsLeft + "does not forbid a second operator "
-                   "after the operand of a loose prefix operator");
+  for (const LostAction &Loss : llvm::make_filter_range(Wanted.Losses, IsError))
+    Enforcing.insert(F[Loss.Decider].Owner);
+  return {findRules([&](const LostAction &Loss) {
+            SymbolId Owner = F[Loss.Decider].Owner;
+            return IsError(Loss) && !Enforcing.count(Owner) &&
+                   !Dropped.count(Owner);
+          }),
+          findRules([&](const LostAction &Loss) {
+            SymbolId Owner = F[Loss.Decider].Owner;
+            return IsError(Loss) && How != Lowering::KeepNonassoc &&
+                   Enforcing.count(Owner) && WithGreedyRules.count(Owner);
+          })};
+}
+
+Grammar Lowerer::lowerForLL(passes::LowerPrecedenceOptions Options,
+                            passes::LowerPrecedenceResult &Outcome) {
+  using Warn = passes::LowerPrecedenceOptions::Warn;
+  Request All;
+  llvm::copy_if(A.lostActions(), std::back_inserter(All.Losses),
+                std::mem_fn(&LostAction::isByPrecedence));
+  Request Wanted =
+      Options.How == Lowering::Everything ? All : requestForLL(A, Options.How);
+  std::optional<Lowered> Result = build(Wanted);
+  auto Shorten = [&](unsigned RulesPerLevel, bool GiveUpNonassoc) {
+    if (shortenLadders(A, Result ? &Result->G : nullptr, RulesPerLevel,
+                       GiveUpNonassoc, Wanted))
+      Result = build(Wanted);
+  };
+  if (Options.How == Lowering::OneRulePerLevel) {
+    // What the first round leaves out can make other ladders longer.
+    Shorten(1, /*GiveUpNonassoc=*/true);
+    Shorten(1, /*GiveUpNonassoc=*/true);
+  } else if (Options.How == Lowering::LeaveLoosePrefixes ||
+             Options.How == Lowering::KeepNonassoc) {
+    Shorten(2, /*GiveUpNonassoc=*/false);
+    // %nonassoc is worth a third nonterminal for each level.
+    if (Options.How == Lowering::LeaveLoosePrefixes || !Result)
+      Shorten(3, /*GiveUpNonassoc=*/true);
+  }
+  size_t NumLeft = All.Losses.size() - Wanted.Losses.size();
+  Outcome.LeavesChoices = NumLeft > 0;
+  Context.count("choices left to the longest match", NumLeft);
+
+  // While the result is too large, the busiest nonterminal loses its
+  // precedence.
+  Owners Dropped;
+  for (SymbolId Owner : ownersByWeight()) {
+    if (Result)
+      break;
+    Dropped.insert(Owner);
+    llvm::erase_if(Wanted.Losses, [&](const LostAction &Loss) {
+      return F[Loss.Decider].Owner == Owner;
+    });
+    Result = build(Wanted);
+  }
+  if (Options.Warnings != Warn::Never)
+    Outcome.NumWarnings +=
+        warn(findRules([&](const LostAction &Loss) {
+               return Dropped.count(F[Loss.Decider].Owner) != 0;
+             }),
+             "precedence-dropped", "could not be compiled into the rules");
+  auto [Everywhere, AfterPrefix] =
+      findLostNonassoc(Wanted, Options.How, Dropped);
+  Outcome.LosesNonassoc = !Everywhere.empty() || !AfterPrefix.empty();
+  if (Options.Warnings == Warn::OfAllLosses) {
+    Outcome.NumWarnings += warn(Everywhere, "precedence-dropped",
+                                "is compiled, except that %nonassoc no longer "
+                                "forbids a second operator");
+    Outcome.NumWarnings +=
+        warn(AfterPrefix, "precedence-dropped",
+             "is compiled, except that %nonassoc does not forbid a second "
+             "operator after the operand of a loose prefix operator");
+  }
   Grammar Out = Result ? std::move(Result->G) : Grammar(G);
   Out.dropPrecedence();
   return Out;
 }
 
-bool gramfold::lowerPrecedence(Grammar &G, PassContext &Context) {
+bool gramfold::lowerPrecedence(Grammar &G, PassContext &Context,
+                               passes::LowerPrecedenceOptions Options,
+                               passes::LowerPrecedenceResult &Outcome) {
   if (!factsFor(Context).precedenceDecides()) {
     if (G.hasPrecedence())
       G.dropPrecedence();
@@ -297,9 +338,9 @@ bool gramfold::lowerPrecedence(Grammar &G, PassContext &Context) {
   size_t OldSymbols = G.numSymbols();
   OrphanSweeper Sweeper(G);
   Lowerer Worker(G, Context);
-  std::optional<Grammar> Result = Context.Options.empty()
+  std::optional<Grammar> Result = Options.How == Lowering::ForBison
                                       ? Worker.lowerForBison()
-                                      : Worker.lowerRegardless();
+                                      : Worker.lowerForLL(Options, Outcome);
   if (!Result)
     return true;
   llvm::BitVector Before = writtenRulesIn(G);

@@ -1,18 +1,18 @@
 //===- Lowering.h - The stages of lowering precedence -----------*- C++ -*-===//
 //
 // Note [Lowering precedence]
-// Bison's parser builds exactly the trees in which no step is vetoed. A vetoed
-// shift rules out a rule wherever the parser state on its left leads to it. A
-// vetoed reduction rules out a rule wherever the vetoed token comes next. So a
-// nonterminal is split in three stages:
+// Bison's parser builds exactly the trees that need none of its lost actions. A
+// lost shift rules out a rule wherever the parser state on its left leads to
+// it. A lost reduction rules out a rule wherever its token comes next. So each
+// nonterminal is split into copies that lack those rules, in three stages:
 //
 //  1. Contexts: by the parser state on its left. States that lead to the same
-//     vetoes are one context.
+//     lost actions are one context.
 //  2. Variants: by the token that follows. Where that is the first token of
 //     another nonterminal, that one is split by its first token in turn. Equal
 //     variants are then merged.
 //  3. Ladder: a variant that has all the rules of another refers to it instead
-//     of repeating them.
+//     of repeating them. That gives the familiar `sum: sum '+' term | term`.
 //
 // The result has the right trees by construction. Whether Bison can parse it,
 // and settles the conflicts that were left alone as before, is checked by
@@ -25,12 +25,13 @@
 
 #include "gramfold/Analysis/Automaton.h"
 #include "gramfold/Analysis/FirstFollow.h"
+#include "gramfold/Transforms/Passes.h"
 
 namespace gramfold::lowering {
 
 /// What to compile.
 struct Request {
-  std::vector<Veto> Vetoes;
+  std::vector<LostAction> Losses;
   /// The rules, by RuleId, that any token may follow whatever their last
   /// operand ends in, because the longest match will settle it. May be empty.
   llvm::BitVector Greedy = {};
@@ -38,14 +39,6 @@ struct Request {
   /// not choose between them.
   bool SharesActions = false;
 };
-
-/// The statistic of the vetoes that were not compiled. Where there are any, the
-/// rules may derive more than Bison's parser accepts.
-constexpr llvm::StringLiteral ChoicesLeft = "choices left to the longest match";
-
-/// What each warning says that is about %nonassoc alone.
-constexpr llvm::StringLiteral ErrorsLeft =
-    "is compiled, except that %nonassoc ";
 
 /// An index that refers to no context or variant: a token, or a nonterminal
 /// that stays as it is.
@@ -110,29 +103,24 @@ Lowered buildLadders(const Automaton &A, const Request &Wanted,
 std::optional<Lowered> buildLowered(const Automaton &A, const Request &Wanted);
 
 /// Whether \p New, the parser of \p Result, does what \p Old does on all input.
-/// \p Kept are the vetoes of \p Old that were not compiled.
-bool parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
+/// \p Kept are the lost actions of \p Old that were not compiled.
+bool parsersMatch(const Automaton &Old, ArrayRef<LostAction> Kept,
                   const Lowered &Result, const Automaton &New);
 
 /// The tokens that %nonassoc makes an error in some state.
 TokenSet findForbiddenTokens(const Automaton &A);
 
-/// The vetoes that an LL grammar should compile: all but those that the longest
-/// match settles, such as the dangling else. With \p LoosePrefixesToo that
-/// holds for prefix operators that bind less than binary ones as well, whose
-/// exact form doubles the ladder; with \p KeepsErrors, only for those that bind
-/// more than every %nonassoc operator.
-Request requestForLL(const Automaton &A, bool LoosePrefixesToo,
-                     bool KeepsErrors);
+/// What to compile for an LL parser.
+Request requestForLL(const Automaton &A, passes::Lowering How);
 
 /// Loose postfix operators multiply the rungs of a ladder. Where \p Result has
 /// more than \p RungsPerLevel, or is null, this leaves every preferred shift to
 /// the longest match, which gives one loop for each level, as in precedence
-/// climbing. With \p GiveUpErrors it no longer enforces %nonassoc there.
+/// climbing. With \p GiveUpNonassoc it no longer enforces %nonassoc there.
 /// Returns whether it changed anything.
-bool climbTangledLadders(const Automaton &A, const Grammar *Result,
-                         unsigned RungsPerLevel, bool GiveUpErrors,
-                         Request &Wanted);
+bool shortenLadders(const Automaton &A, const Grammar *Result,
+                    unsigned RungsPerLevel, bool GiveUpNonassoc,
+                    Request &Wanted);
 
 } // namespace gramfold::lowering
 

@@ -4,15 +4,16 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "MergeLevels.h"
+#include "gramfold/Transforms/MergeLevels.h"
 #include "Utils/Rewriting.h"
-#include "gramfold/Analysis/FirstFollow.h"
+#include "gramfold/Analysis/OperatorTables.h"
 
 using namespace gramfold;
 using namespace gramfold::lowering;
 
 namespace {
-/// A table is named by its operand: the nonterminal that its steps start with.
+/// Finds the plain tables. Each is known by its operand: the nonterminal that
+/// its operator rules start with.
 class PlainTables {
 public:
   explicit PlainTables(const Automaton &A);
@@ -24,27 +25,23 @@ public:
     return Id;
   }
   /// Whether the other choice would accept the same.
-  bool isFree(const Veto &V) const {
-    return MayYield.test(V.State) && isOperator(V.State, V.Token) &&
-           !Tangled.test(A.accessingSymbol(V.State)) &&
-           A.action(V.State, V.Token).What != Action::Kind::Error;
+  bool isFree(const LostAction &Loss) const {
+    return MayYield.test(Loss.State) &&
+           Tables.operatorsIn(Loss.State).test(Loss.Token) &&
+           !NotPlain.test(A.accessingSymbol(Loss.State)) &&
+           !A.isForbidden(Loss);
   }
 
 private:
-  bool isOperator(StateId Id, TokenId Token) const {
-    const TokenSet &Own = Operators[A.accessingSymbol(Id)];
-    return !Own.empty() && Own.test(Token);
-  }
   void findWholes();
   void examine(StateId Id);
 
   const Automaton &A;
   const FlatGrammar &F;
-  FirstSets First;
+  OperatorTables Tables;
   std::vector<SymbolId> Wholes;
-  /// By table; without size for other symbols.
-  std::vector<TokenSet> Operators;
-  SymbolSet Tangled;
+
+  SymbolSet NotPlain;
   /// The states with only steps and one finished rule of their table.
   llvm::BitVector MayYield;
 };
@@ -56,20 +53,11 @@ struct LevelSpan {
 } // namespace
 
 PlainTables::PlainTables(const Automaton &A)
-    : A(A), F(A.grammar()), First(F), Wholes(F.numSymbols()),
-      Operators(F.numSymbols()), Tangled(F.numSymbols()),
-      MayYield(A.numStates()) {
+    : A(A), F(A.grammar()), Tables(A), Wholes(F.numSymbols()),
+      NotPlain(F.numSymbols()), MayYield(A.numStates()) {
   findWholes();
-  for (SymbolId Lhs : F.grammar().nonterminals())
-    for (RuleId R : F.rulesOf(Lhs))
-      if (SymbolId Table = wholeOf(Lhs);
-          F.rhs(R).size() > 1 && F.rhs(R).front() == Table) {
-        Operators[Table].resize(F.numTokens());
-        if (First.addFirst(F.rhs(R).drop_front(), Operators[Table]))
-          Tangled.set(Table);
-      }
   for (StateId Id : llvm::drop_begin(A.states()))
-    if (!Operators[A.accessingSymbol(Id)].empty())
+    if (Tables.tableOf(A.accessingSymbol(Id)) != 0)
       examine(Id);
 }
 
@@ -99,27 +87,26 @@ void PlainTables::examine(StateId Id) {
       ++NumFinished;
     } else if (!IsOwn || IsFinished || !IsAtFront) {
       HasOthers = true;
-      First.addFirst(F.rest(Item), OtherUses);
+      Tables.first().addFirst(F.rest(Item), OtherUses);
+    } else if (allIn(F.rest(Item), Tables.first().nullable())) {
+      NotPlain.set(Table);
     }
   }
   MayYield[Id] = NumFinished == 1 && !HasOthers && A[Id].Reductions.size() == 1;
-  if (OtherUses.anyCommon(Operators[Table]))
-    Tangled.set(Table);
+  if (OtherUses.anyCommon(Tables.operatorsIn(Id)))
+    NotPlain.set(Table);
   // Elsewhere an operand must take every operator, as one in brackets does.
-  for (unsigned Token : Operators[Table].set_bits())
+  for (unsigned Token : Tables.operatorsIn(Id).set_bits())
     if (!MayYield.test(Id) && !A.shifts(Id, TokenId(Token)))
-      Tangled.set(Table);
-}
-
-static RuleId contestedRule(const Veto &V) {
-  return V.Decider.isValid() ? V.Decider : V.Loser;
+      NotPlain.set(Table);
 }
 
 /// Nothing if the rule or the token has no precedence.
-static std::optional<LevelSpan> levelsOf(const FlatGrammar &F, const Veto &V) {
-  SymbolId Ranked = F[contestedRule(V)].PrecedenceToken;
+static std::optional<LevelSpan> levelsOf(const FlatGrammar &F,
+                                         const LostAction &Loss) {
+  SymbolId Ranked = F[Loss.rule()].PrecedenceToken;
   unsigned OfRule = Ranked.isValid() ? F.grammar()[Ranked].Prec.Level : 0;
-  unsigned OfToken = F.grammar()[F.symbol(V.Token)].Prec.Level;
+  unsigned OfToken = F.grammar()[F.symbol(Loss.Token)].Prec.Level;
   if (OfRule == 0 || OfToken == 0)
     return std::nullopt;
   return LevelSpan{std::min(OfRule, OfToken), std::max(OfRule, OfToken)};
@@ -148,6 +135,9 @@ MergedLevels lowering::mergeLevels(const Automaton &A,
                                    const SymbolSet &Wanted) {
   const FlatGrammar &F = A.grammar();
   const Grammar &G = F.grammar();
+  // A GLR parser can take both sides of a conflict, so no choice is free.
+  if (G.source().Settings.IsGLR)
+    return {G};
   PlainTables Tables(A);
   SymbolSet Chosen(F.numSymbols());
   for (unsigned Id : Wanted.set_bits())
@@ -155,25 +145,25 @@ MergedLevels lowering::mergeLevels(const Automaton &A,
 
   std::vector<LevelSpan> Fixed;
   LevelSpan Range{UINT_MAX, 0};
-  for (const Veto &V : A.vetoes()) {
-    std::optional<LevelSpan> Span = levelsOf(F, V);
-    if (Span && !Tables.isFree(V))
+  for (const LostAction &Loss : A.lostActions()) {
+    std::optional<LevelSpan> Span = levelsOf(F, Loss);
+    if (Span && !Tables.isFree(Loss))
       Fixed.push_back(*Span);
-    else if (Span && Chosen.test(A.accessingSymbol(V.State)))
+    else if (Span && Chosen.test(A.accessingSymbol(Loss.State)))
       Range = {std::min(Range.Low, Span->Low),
                std::max(Range.High, Span->High)};
   }
   std::map<unsigned, unsigned> Runs = findRuns(Range, Fixed);
 
   std::map<SymbolId, SourceRuleId> Regrouped;
-  for (const Veto &V : A.vetoes())
-    if (std::optional<LevelSpan> Span = levelsOf(F, V);
+  for (const LostAction &Loss : A.lostActions())
+    if (std::optional<LevelSpan> Span = levelsOf(F, Loss);
         Span && Runs.count(Span->Low) && Runs.count(Span->High) &&
         Runs[Span->Low] == Runs[Span->High] &&
-        A.action(V.State, V.Token).What != Action::Kind::Reduce)
-      if (SourceRuleId Origin = F[contestedRule(V)].Origin; Origin.isValid())
+        A.action(Loss.State, Loss.Token).What != Action::Kind::Reduce)
+      if (SourceRuleId Origin = F[Loss.rule()].Origin; Origin.isValid())
         Regrouped.try_emplace(G.source().Rules[Origin].Lhs, Origin);
-  if (Regrouped.empty() || G.source().Settings.IsGLR)
+  if (Regrouped.empty())
     return {G};
   MergedLevels Result{G, std::move(Regrouped)};
   for (SymbolId Id : G.symbols())

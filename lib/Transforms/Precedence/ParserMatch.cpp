@@ -17,8 +17,8 @@ using namespace gramfold::lowering;
 namespace {
 class Matcher {
 public:
-  Matcher(const Automaton &Old, ArrayRef<Veto> Kept, const Lowered &Result,
-          const Automaton &New);
+  Matcher(const Automaton &Old, ArrayRef<LostAction> Kept,
+          const Lowered &Result, const Automaton &New);
   bool run();
 
 private:
@@ -50,12 +50,12 @@ private:
 };
 } // namespace
 
-static std::vector<SmallVector<TokenId, 0>> byState(ArrayRef<Veto> Vetoes,
+static std::vector<SmallVector<TokenId, 0>> byState(ArrayRef<LostAction> Losses,
                                                     size_t NumStates) {
   std::vector<SmallVector<TokenId, 0>> Tokens(NumStates);
-  for (const Veto &V : Vetoes)
-    if (Tokens[V.State].empty() || Tokens[V.State].back() != V.Token)
-      Tokens[V.State].push_back(V.Token);
+  for (const LostAction &Loss : Losses)
+    if (Tokens[Loss.State].empty() || Tokens[Loss.State].back() != Loss.Token)
+      Tokens[Loss.State].push_back(Loss.Token);
   return Tokens;
 }
 
@@ -70,10 +70,10 @@ static SmallVector<Action> candidates(const Automaton &A, StateId Id,
   return Result;
 }
 
-Matcher::Matcher(const Automaton &Old, ArrayRef<Veto> Kept,
+Matcher::Matcher(const Automaton &Old, ArrayRef<LostAction> Kept,
                  const Lowered &Result, const Automaton &New)
     : Old(Old), New(New), OldContested(byState(Kept, Old.numStates())),
-      NewContested(byState(New.vetoes(), New.numStates())) {
+      NewContested(byState(New.lostActions(), New.numStates())) {
   mapRules(Result);
 }
 
@@ -192,8 +192,8 @@ bool Matcher::run() {
   return true;
 }
 
-bool lowering::parsersMatch(const Automaton &Old, ArrayRef<Veto> Kept,
+bool lowering::parsersMatch(const Automaton &Old, ArrayRef<LostAction> Kept,
                             const Lowered &Result, const Automaton &New) {
-  return (Kept.empty() && New.vetoes().empty()) ||
+  return (Kept.empty() && New.lostActions().empty()) ||
          Matcher(Old, Kept, Result, New).run();
 }

@@ -213,3 +213,28 @@ size_t gramfold::commonSuffixLength(ArrayRef<Term> A, ArrayRef<Term> B) {
   return std::mismatch(A.rbegin(), A.rend(), B.rbegin(), B.rend()).first -
          A.rbegin();
 }
+
+Sequence gramfold::rewriteGroups(const Grammar &G, SymbolId Lhs,
+                                 ArrayRef<Term> Terms, GroupRewriter Rewrite) {
+  Sequence Result;
+  for (Term T : Terms) {
+    if (!T.isGroup()) {
+      Result.push_back(T);
+      continue;
+    }
+    Group New = G.group(T);
+    for (Sequence &Choice : New.Alternatives)
+      Choice = rewriteGroups(G, Lhs, Choice, Rewrite);
+    Result.append(Rewrite(Lhs, T, std::move(New)));
+  }
+  return Result;
+}
+
+void gramfold::rewriteGroups(Grammar &G, GroupRewriter Rewrite) {
+  for (SymbolId Lhs : G.nonterminals()) {
+    RuleList Rules = G.rules(Lhs);
+    for (Rule &R : Rules)
+      R.Rhs = rewriteGroups(G, Lhs, R.Rhs, Rewrite);
+    G.setRules(Lhs, std::move(Rules));
+  }
+}

@@ -59,6 +59,14 @@ groupByTerm(size_t Count, function_ref<ArrayRef<Term>(size_t)> Get,
 size_t commonPrefixLength(ArrayRef<Term> A, ArrayRef<Term> B);
 size_t commonSuffixLength(ArrayRef<Term> A, ArrayRef<Term> B);
 
+/// Gives the terms that replace the group \p Old in a rule of \p Lhs. \p New is
+/// that group, with the groups inside it replaced already.
+using GroupRewriter = function_ref<Sequence(SymbolId Lhs, Term Old, Group New)>;
+Sequence rewriteGroups(const Grammar &G, SymbolId Lhs, ArrayRef<Term> Terms,
+                       GroupRewriter Rewrite);
+/// The same in all rules.
+void rewriteGroups(Grammar &G, GroupRewriter Rewrite);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_LIB_TRANSFORMS_UTILS_REWRITING_H

@@ -1,0 +1,34 @@
+//===- LintJob.h - Linting and fixing one file ------------------*- C++ -*-===//
+
+#ifndef GRAMFOLD_CONVERT_LINTJOB_H
+#define GRAMFOLD_CONVERT_LINTJOB_H
+
+#include "gramfold/Lint/Baseline.h"
+#include "gramfold/Lint/Config.h"
+#include "gramfold/Lint/Linter.h"
+#include "gramfold/Reader/Reader.h"
+
+namespace gramfold {
+
+/// One file, with all that is needed to lint it on any thread.
+struct LintJob {
+  std::string Path;
+  InputFormat Format;
+  BuildConfig::Settings Build;
+  const CheckSelection *Checks;
+  const Baseline *Accepted = nullptr;
+
+  /// What remains after any fixes.
+  std::optional<Diagnostics> Diags = {};
+  /// Those of its scanner.
+  std::optional<Diagnostics> LexerDiags = {};
+  /// Why the file could not be read or written.
+  std::string Failure = {};
+  bool WasFixed = false;
+
+  void run(bool Fix);
+};
+
+} // namespace gramfold
+
+#endif // GRAMFOLD_CONVERT_LINTJOB_H

@@ -1,0 +1,140 @@
+//===- PatternPrinter.cpp - Patterns in other notations -------------------===//
+
+#include "gramfold/Target/PatternPrinter.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ConvertUTF.h"
+
+using namespace gramfold;
+
+static constexpr uint32_t LastASCII = 0x7F;
+
+/// The code points whose UTF-8 starts with \p Byte; empty if none does.
+static std::pair<uint32_t, uint32_t> codePointsFrom(uint32_t Byte) {
+  if (Byte <= LastASCII)
+    return {Byte, Byte};
+  if (Byte < 0xC2 || Byte > 0xF4)
+    return {1, 0};
+  unsigned Following = Byte < 0xE0 ? 1 : Byte < 0xF0 ? 2 : 3;
+  uint32_t First = (Byte & (0x3F >> Following)) << (6 * Following);
+  uint32_t Last = First + (1U << (6 * Following)) - 1;
+  uint32_t Least = Following == 1 ? 0x80 : Following == 2 ? 0x800 : 0x10000;
+  return {std::max(First, Least),
+          std::min<uint32_t>(Last, PatternPrinter::LastCodePoint)};
+}
+
+static std::optional<char> soleByte(const Pattern &Part) {
+  if (Part.kind() != Pattern::Kind::Bytes || Part.set().count() != 1)
+    return std::nullopt;
+  unsigned Byte = 0;
+  while (!Part.set()[Byte])
+    ++Byte;
+  return static_cast<char>(Byte);
+}
+
+std::string PatternPrinter::repeated(StringRef Body, bool IsAtom, char Sign) {
+  return (IsAtom ? Body.str() : "( " + Body.str() + " )") + Sign;
+}
+
+// A character's first byte stands for it, and its others for nothing.
+PatternPrinter::Printed PatternPrinter::printBytes(const ByteSet &Set) {
+  auto RangesOf = [&](const ByteSet &Bytes) {
+    std::vector<Range> Ranges;
+    for (uint32_t Byte = 0; Byte < Bytes.size(); ++Byte) {
+      Range Own = isUnicode() ? codePointsFrom(Byte) : Range(Byte, Byte);
+      if (!Bytes[Byte] || Own.first > Own.second)
+        continue;
+      if (!Ranges.empty() && Ranges.back().second + 1 == Own.first)
+        Ranges.back().second = Own.second;
+      else
+        Ranges.push_back(Own);
+    }
+    return Ranges;
+  };
+  if (RangesOf(Set).empty())
+    return {"", Binding::Atom};
+  bool IsNegated = Set.count() > Set.size() / 2 && Set[0];
+  return {oneOf({RangesOf(IsNegated ? ~Set : Set), IsNegated}), Binding::Atom};
+}
+
+PatternPrinter::Printed PatternPrinter::joined(std::vector<Printed> Parts) {
+  llvm::erase_if(Parts, [](const Printed &Part) { return Part.Text.empty(); });
+  if (Parts.size() == 1)
+    return Parts.front();
+  std::vector<std::string> Texts;
+  Texts.reserve(Parts.size());
+  for (const Printed &Part : Parts)
+    Texts.push_back(Part.Tightness == Binding::Choice ? "( " + Part.Text + " )"
+                                                      : Part.Text);
+  return {llvm::join(Texts, " "), Binding::Sequence};
+}
+
+PatternPrinter::Printed PatternPrinter::printSequence(ArrayRef<Pattern> Parts) {
+  std::vector<Printed> Texts;
+  while (!Parts.empty()) {
+    std::string Run;
+    for (size_t I = 0; I < Parts.size() && soleByte(Parts[I]); ++I)
+      Run += *soleByte(Parts[I]);
+    const llvm::UTF8 *Legal = StringRef(Run).bytes_begin();
+    llvm::isLegalUTF8String(&Legal, StringRef(Run).bytes_end());
+    Run.resize(Legal - StringRef(Run).bytes_begin());
+    while (!Run.empty() && !isLiteral(Run))
+      Run.pop_back();
+    if (!Run.empty())
+      Texts.push_back({literal(Run), Binding::Atom});
+    else if (Parts.front().kind() == Pattern::Kind::Bytes)
+      Texts.push_back(printBytes(Parts.front().set()));
+    else
+      Texts.push_back(printAny(Parts.front()));
+    Parts = Parts.drop_front(std::max<size_t>(1, Run.size()));
+  }
+  return joined(std::move(Texts));
+}
+
+PatternPrinter::Printed PatternPrinter::printChoice(ArrayRef<Pattern> Parts) {
+  std::vector<std::string> Texts;
+  bool HasEmpty = false;
+  for (const Pattern &Part : Parts) {
+    std::string Text = printAny(Part).Text;
+    HasEmpty |= Text.empty();
+    if (!Text.empty() && !llvm::is_contained(Texts, Text))
+      Texts.push_back(std::move(Text));
+  }
+  return printRepeat({llvm::join(Texts, " | "), Binding::Choice},
+                     HasEmpty ? 0 : 1, 1);
+}
+
+PatternPrinter::Printed
+PatternPrinter::printRepeat(const Printed &Body, unsigned Min, unsigned Max) {
+  if (Body.Text.empty())
+    return Body;
+  auto With = [&](char Sign) {
+    return Printed{repeated(Body.Text, Body.Tightness == Binding::Atom, Sign),
+                   Binding::Sequence};
+  };
+  std::vector<Printed> Copies(Min, Body);
+  if (Max != Pattern::Endless)
+    Copies.resize(Max, With('?'));
+  else if (Min == 0)
+    Copies = {With('*')};
+  else
+    Copies.back() = With('+');
+  return joined(std::move(Copies));
+}
+
+PatternPrinter::Printed PatternPrinter::printAny(const Pattern &Part) {
+  switch (Part.kind()) {
+  case Pattern::Kind::Bytes:
+    return printSequence(Part);
+  case Pattern::Kind::Sequence:
+    return printSequence(Part.parts());
+  case Pattern::Kind::Choice:
+    return printChoice(Part.parts());
+  case Pattern::Kind::Repeat:
+    break;
+  }
+  return printRepeat(printAny(Part.parts().front()), Part.min(), Part.max());
+}
+
+std::string PatternPrinter::print(const Pattern &Whole) {
+  return printAny(Whole).Text;
+}
