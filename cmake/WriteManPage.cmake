@@ -33,13 +33,12 @@ string(REGEX MATCHALL "\n  [a-z]+" commands "${overview}")
 foreach(command IN LISTS commands)
   string(STRIP "${command}" command)
   ask(help ${command} --help)
-  string(REGEX REPLACE "\n+" "\n" help "${help}")
-  string(REPLACE "OVERVIEW: " "" help "${help}")
-  string(REPLACE "OPTIONS:\n" "" help "${help}")
-  string(REGEX REPLACE "\nUSAGE: ([^\n]*)" ".\n.PP\n.B \\1" help "${help}")
-  string(REGEX REPLACE "\n  (\\\\-[^ ]*( <[^ ]*)?) +\\\\- " "\n.TP\n.B \\1\n"
+  # An option's text may go on over several lines.
+  string(REGEX REPLACE "\n       +" " " help "${help}")
+  string(REGEX REPLACE "^usage: ([^\n]*)\n" ".B \\1\n.PP" help "${help}")
+  string(REGEX REPLACE "\n\n([A-Z][^\n]*:)" "\n.PP\n.I \\1" help "${help}")
+  string(REGEX REPLACE "\n  (\\\\-[^ ]*( [^ ]+)?)  +" "\n.TP\n.B \\1\n"
     help "${help}")
-  string(REPLACE "EXAMPLE:\n  " ".PP\nExample: " help "${help}")
   string(APPEND page ".SS ${command}\n${help}")
 endforeach()
 

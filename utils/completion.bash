@@ -22,7 +22,7 @@ _gramfold() {
   elif [[ $option == --checks ]]; then
     choices=$("$gramfold" lint --list-checks | grep -o '^[a-z0-9-]*')
   elif [[ $option == --emit ]]; then
-    choices=$("$gramfold" opt --help | sed -n 's/.*One of \(.*\) (.*/\1/p' | tr -d ,)
+    choices=$("$gramfold" opt --emit=list 2>&1 | sed -n 's/.* takes \(.*\), not .*/\1/p' | tr -d ,)
   elif [[ $option == --from ]]; then
     choices='bison bnf ebnf jflap'
   elif [[ $option == --format ]]; then

@@ -1,4 +1,10 @@
 //===- ConflictPaths.cpp - Sentences that pass through a conflict ---------===//
+//
+// A sentence is built from the inside out: the rules that are open at the
+// conflict are traced back to the start symbol, and each is filled with
+// shortest yields.
+//
+//===----------------------------------------------------------------------===//
 
 #include "gramfold/Analysis/ConflictPaths.h"
 #include "llvm/ADT/DenseSet.h"
@@ -24,8 +30,7 @@ std::vector<StateId> ConflictPaths::origins(StateId Id, ItemId Item) const {
     std::vector<StateId> Earlier;
     for (StateId Each : States)
       llvm::append_range(Earlier, Previous[Each]);
-    llvm::sort(Earlier);
-    Earlier.erase(std::unique(Earlier.begin(), Earlier.end()), Earlier.end());
+    sortUnique(Earlier);
     States = std::move(Earlier);
   }
   return States;

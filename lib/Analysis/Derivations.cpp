@@ -171,3 +171,11 @@ Graph gramfold::dependencyGraph(const FlatGrammar &F) {
         Edges[F[R].Lhs].push_back(Id);
   return Edges;
 }
+
+SymbolSet gramfold::findUsers(const FlatGrammar &F, ArrayRef<unsigned> Used) {
+  Graph Users(F.numSymbols());
+  for (RuleId R : F.rules())
+    for (SymbolId Id : F.rhs(R))
+      Users[Id].push_back(F[R].Lhs);
+  return reachableFrom(Users, Used);
+}

@@ -131,9 +131,7 @@ Builder::removeEmptyMoves(std::vector<unsigned> Kept, size_t MaxEdges) {
       llvm::copy_if(EmptyMoves[State], std::back_inserter(Open),
                     [&](unsigned Next) { return Seen.insert(Next).second; });
     }
-    llvm::sort(New.Edges);
-    New.Edges.erase(std::unique(New.Edges.begin(), New.Edges.end()),
-                    New.Edges.end());
+    sortUnique(New.Edges);
     if ((NumEdges += New.Edges.size()) > MaxEdges)
       return std::nullopt;
     Result.States.push_back(std::move(New));
@@ -163,8 +161,7 @@ FiniteAutomaton::determinized(size_t MaxEdges) const {
   std::map<std::vector<unsigned>, unsigned> Numbers;
   std::vector<const std::vector<unsigned> *> Subsets;
   auto NumberOf = [&](std::vector<unsigned> Subset) {
-    llvm::sort(Subset);
-    Subset.erase(std::unique(Subset.begin(), Subset.end()), Subset.end());
+    sortUnique(Subset);
     auto [Entry, IsNew] =
         Numbers.try_emplace(std::move(Subset), Subsets.size());
     if (IsNew)

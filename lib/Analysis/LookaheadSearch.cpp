@@ -100,8 +100,7 @@ LookaheadSearch::Search::advance(ArrayRef<StackId> From, TokenId Token) {
           Pending.push_back(push(F[R].Begin, After));
     }
   }
-  llvm::sort(Result);
-  Result.erase(std::unique(Result.begin(), Result.end()), Result.end());
+  sortUnique(Result);
   return Result;
 }
 

@@ -1,4 +1,9 @@
 //===- Convert.cpp - From a grammar to a file, in one call ----------------===//
+//
+// Conversion::run lists the steps. Each does nothing where the goal or the
+// format has no need of it.
+//
+//===----------------------------------------------------------------------===//
 
 #include "gramfold/Convert/Convert.h"
 #include "gramfold/Convert/PortPipeline.h"
@@ -109,9 +114,9 @@ bool Conversion::lowerPrecedence() {
 bool Conversion::checkHooks() {
   if (!Options.Hooks || G.hasMarkers())
     return true;
-  Diags.error(
-      {}, "hooks",
-      "--hooks needs plain rules; expand the input with 'gramfold opt' first");
+  Diags.error({}, "hooks",
+              "--hooks needs rules without ?, * or +; 'gramfold opt' writes "
+              "the grammar that way");
   return false;
 }
 

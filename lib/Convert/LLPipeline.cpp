@@ -1,4 +1,10 @@
 //===- LLPipeline.cpp - The way to LL(1) ----------------------------------===//
+//
+// Useless rules and `error` rules go first. LLSearch.cpp then finds the form
+// with the fewest conflicts, and those that remain are reported at the user's
+// rules.
+//
+//===----------------------------------------------------------------------===//
 
 #include "gramfold/Convert/LLPipeline.h"
 #include "LLSearch.h"
@@ -15,13 +21,9 @@ SourceRange gramfold::removeErrorRules(Grammar &G) {
   SourceRange First;
   for (SymbolId Lhs : G.nonterminals()) {
     auto Found = llvm::find_if(G.rules(Lhs), Recovers);
-    if (Found == G.rules(Lhs).end())
-      continue;
-    if (!First.isValid())
+    if (Found != G.rules(Lhs).end() && !First.isValid())
       First = G.place(Lhs, *Found);
-    RuleList Kept = G.rules(Lhs);
-    llvm::erase_if(Kept, Recovers);
-    G.setRules(Lhs, std::move(Kept));
+    G.eraseRules(Lhs, Recovers);
   }
   return First;
 }
@@ -76,8 +78,8 @@ findLostResolution(Analyses &Input, Analyses &Result,
     return std::nullopt;
   return LostResolution{
       Old.grammar().place(Gone->Loser),
-      "Bison settles a conflict against this rule; that resolution is "
-      "gone, so the result accepts what the input's parser rejects: " +
+      "this rule loses a conflict in Bison's parser; the output has no such "
+      "conflict, so it accepts input that the original parser rejects: " +
           Old.grammar().spell(*Wrong)};
 }
 

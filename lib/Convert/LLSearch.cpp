@@ -177,8 +177,9 @@ Candidate Search::run() {
   Best.Outcome.Succeeded = !HasStopped(Best);
   if (Best.NumConflicts > 0)
     Best.Diags.note({}, "left-alone",
-                    "some steps towards LL(1) would break Bison's parser; "
-                    "--allow-new-conflicts or --drop-actions takes them too");
+                    "some steps towards LL(1) were skipped, because they would "
+                    "change what Bison's parser does; --allow-new-conflicts or "
+                    "--drop-actions allows them");
   return Best;
 }
 
@@ -207,11 +208,12 @@ Candidate Search::giveUpGrouping(Candidate Best) {
     return Best;
   for (auto [Lhs, Example] : Merged.Regrouped)
     if (Wanted.WarnsOfGrouping)
-      Flat.Diags.warning(Input.source().Rules[Example].place(), "grouping-lost",
-                         "conflicts were removed by merging levels of "
-                         "precedence, so trees do not show the groups that " +
-                             quoted(Input[Lhs].Name) +
-                             " makes; with actions or --hooks they do");
+      Flat.Diags.warning(
+          Input.source().Rules[Example].place(), "grouping-lost",
+          "precedence levels were merged to remove conflicts, so the parse "
+          "tree no longer groups operators as " +
+              quoted(Input[Lhs].Name) +
+              " does; with actions or --hooks the original grouping is kept");
   return Flat;
 }
 

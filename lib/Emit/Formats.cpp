@@ -113,9 +113,8 @@ Output gramfold::writeFormat(const FormatInfo &Format,
              : Output{Format.Emit(Request.G, Request.Diags, Request.Options)};
 }
 
-/// For the released functions, whose options carry results too.
-static Emitted emit(StringRef Format, const Grammar &G, Diagnostics &Diags,
-                    const EmitOptions &Options) {
+Emitted gramfold::emitAs(StringRef Format, const Grammar &G, Diagnostics &Diags,
+                         const EmitOptions &Options) {
   WriteRequest Request{
       G, Diags, Options, {Options.IsParserKept}, Options.SideFiles != nullptr};
   if (Options.IsPort || !Options.Floors.empty() || !Options.Refusals.empty())
@@ -125,34 +124,4 @@ static Emitted emit(StringRef Format, const Grammar &G, Diagnostics &Diags,
     if (Options.SideFiles)
       (*Options.SideFiles)[Path] = std::move(Text);
   return std::move(Result.Text);
-}
-
-Emitted gramfold::emitBison(const Grammar &G, Diagnostics &Diags,
-                            const EmitOptions &Options) {
-  return emit("bison", G, Diags, Options);
-}
-
-Emitted gramfold::emitBisonEBNF(const Grammar &G, Diagnostics &Diags,
-                                const EmitOptions &Options) {
-  return emit("bison-ebnf", G, Diags, Options);
-}
-
-Emitted gramfold::emitC(const Grammar &G, Diagnostics &Diags,
-                        const EmitOptions &Options) {
-  return emit("c", G, Diags, Options);
-}
-
-Emitted gramfold::emitANTLR(const Grammar &G, Diagnostics &Diags,
-                            const EmitOptions &Options) {
-  return emit("antlr4", G, Diags, Options);
-}
-
-Emitted gramfold::emitCoco(const Grammar &G, Diagnostics &Diags,
-                           const EmitOptions &Options) {
-  return emit("coco", G, Diags, Options);
-}
-
-Emitted gramfold::emitJavaCC(const Grammar &G, Diagnostics &Diags,
-                             const EmitOptions &Options) {
-  return emit("javacc", G, Diags, Options);
 }

@@ -44,8 +44,7 @@ static bool isBalanced(const Grammar &G, const StackEffects &Effects,
 
 llvm::Error gramfold::verifyIR(const Grammar &G) {
   auto Fail = [&](SymbolId Id, StringRef Fault) {
-    return llvm::createStringError(llvm::inconvertibleErrorCode(),
-                                   Twine(quoted(G[Id].Name)) + " " + Fault);
+    return makeError(Twine(quoted(G[Id].Name)) + " " + Fault);
   };
   for (SymbolId Start : G.starts())
     if (G[Start].isToken() || G[Start].IsRemoved)

@@ -1,6 +1,6 @@
 gramfold_add_library(Language
   Alignment.cpp
-  Conflicts/Apart.cpp
+  Conflicts/LookaheadProof.cpp
   Conflicts/ConflictExplainer.cpp
   Conflicts/StateGraph.cpp
   Conflicts/TwinSearch.cpp

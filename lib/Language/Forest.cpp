@@ -59,8 +59,7 @@ TreeBuilder::TreeBuilder(Analyses &Facts, const Earley &Chart, size_t Length,
       if (!F.next(I.Dot).isValid())
         Ending.emplace_back(F[F.ruleOf(I.Dot)].Lhs, I.Origin);
     }
-    llvm::sort(Ending);
-    Ending.erase(std::unique(Ending.begin(), Ending.end()), Ending.end());
+    sortUnique(Ending);
   }
 }
 

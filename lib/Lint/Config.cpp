@@ -80,7 +80,8 @@ bool BuildConfig::read(Diagnostics &Diags) {
         Item, {"files", "lexer", "define", "language", "skeleton"},
         [&](StringRef Key, YAMLReader::Node *V) { ReadKey(New, Key, V); });
     if (New.Globs.empty())
-      Reader.error(Item, "say with 'files' which grammars this is about");
+      Reader.error(Item,
+                   "this entry needs a key 'files' that names its grammars");
   };
   Entries.assign(1, {});
   if (YAMLReader::Node *Root = Reader.root())

@@ -33,10 +33,8 @@ gramfold::matchChecks(const CheckRegistry &Registry, StringRef Glob) {
   if (!Matches.empty())
     return Matches;
   std::string Hint = didYouMean(Glob, Names);
-  return llvm::createStringError(
-      llvm::inconvertibleErrorCode(),
-      Twine("unknown check ") + quoted(Glob) +
-          (Hint.empty() ? "; --list-checks shows them all" : Hint));
+  return makeError(Twine("unknown check ") + quoted(Glob) +
+                   (Hint.empty() ? "; --list-checks shows them all" : Hint));
 }
 
 llvm::Error CheckSelection::apply(StringRef Globs) {

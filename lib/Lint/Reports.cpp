@@ -233,7 +233,7 @@ static void writeDriver(JSONWriter &J, ArrayRef<const Diagnostics *> Files,
           Info.IsOnByDefault);
     for (StringRef Name : Others)
       writeRule(J, Name, "A problem in reading the file",
-                "Put right what the message says.", true);
+                "Fix what the message describes.", true);
   });
 }
 

@@ -137,7 +137,7 @@ void FlexReader::readConditions(llvm::BitVector &Into) {
       Into.set(Found - File.Conditions.begin());
     else
       error(Name.take_until(isLineBreak),
-            quoted(Name.take_until(isLineBreak)) + " is no start condition");
+            quoted(Name.take_until(isLineBreak)) + " is not a start condition");
   }
 }
 
@@ -229,7 +229,7 @@ void FlexReader::run() {
   }
   if (Text.empty()) {
     Diags.all().clear();
-    Diags.error({}, "scanner", "this is no Flex file: it has no line '%%'");
+    Diags.error({}, "scanner", "this is not a Flex file: it has no line '%%'");
     return;
   }
   // After one mistake, the lines of its action would each be another.

@@ -127,7 +127,8 @@ void gramfold::reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
             (Fallible.size() > 1
                  ? " and of " + std::to_string(Fallible.size() - 1) + " more"
                  : "") +
-            " can fail by checks of its own, and is taken to succeed");
+            " can report an error of its own; gramfold assumes that it does "
+            "not");
   Diags.sortByPlace();
 }
 

@@ -18,7 +18,7 @@ std::string Counterexample::sideBySide() const {
     return "";
   auto Line = [&](size_t Side, size_t Row) -> std::string {
     if (Row == 0)
-      return Side == 0 ? "passed over:" : "Bison's choice:";
+      return Side == 0 ? "alternative:" : "Bison's choice:";
     const std::vector<Node> &Tree = Trees[Side];
     return Row > Tree.size()
                ? ""

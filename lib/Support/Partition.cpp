@@ -59,8 +59,7 @@ std::vector<unsigned> gramfold::findEqualNodes(
         Classes.push_back({Members.size(), NewSign});
       }
     }
-    llvm::sort(Waiting);
-    Waiting.erase(std::unique(Waiting.begin(), Waiting.end()), Waiting.end());
+    sortUnique(Waiting);
   }
 
   std::vector<unsigned> FirstOf(Classes.size(), ~0U);
@@ -72,8 +71,7 @@ std::vector<unsigned> gramfold::findEqualNodes(
 }
 
 Signature gramfold::signatureOfSet(std::vector<Signature> Members) {
-  llvm::sort(Members);
-  Members.erase(std::unique(Members.begin(), Members.end()), Members.end());
+  sortUnique(Members);
   Signature Result;
   for (const Signature &Member : Members) {
     Result.push_back(Member.size());

@@ -11,8 +11,7 @@ using namespace gramfold;
 namespace fs = llvm::sys::fs;
 
 static llvm::Error unreadable(StringRef Name, const Twine &Why) {
-  return llvm::createStringError(llvm::inconvertibleErrorCode(),
-                                 "cannot read '" + Name + "': " + Why);
+  return makeError("cannot read '" + Name + "': " + Why);
 }
 
 /// Reads in pieces, so that an endless stream meets the size limit too.

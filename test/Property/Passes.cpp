@@ -131,6 +131,7 @@ static const Case Cases[] = {
 
 TEST_P(PassTest, KeepsTheLanguage) {
   constexpr size_t Length = 4;
+  unsigned Rewritten = 0;
   for (unsigned Seed = 0; Seed < GetParam().Seeds; ++Seed) {
     Subject S(randomGrammar(Seed));
     Strings Before = shortSentences(S.G, Length);
@@ -140,6 +141,7 @@ TEST_P(PassTest, KeepsTheLanguage) {
           << S.messages();
       continue;
     }
+    ++Rewritten;
     ASSERT_EQ(shortSentences(S.G, Length), Before) << S.messages();
     Analyses Facts(S.G);
     ASSERT_TRUE(GetParam().HasForm(Facts)) << S.messages();
@@ -157,6 +159,8 @@ TEST_P(PassTest, KeepsTheLanguage) {
     ASSERT_EQ(shortSentences(ReadBack.G, Length), Before)
         << S.messages() << *Text;
   }
+  // A pass that refused everything would keep every language.
+  EXPECT_GT(Rewritten, GetParam().Seeds / 3);
 }
 
 TEST_P(PassTest, KeepsTheTreesOrRefuses) {

@@ -108,7 +108,7 @@ TEST(Precedence, AnLL1ResultWithoutActionsAcceptsTheSame) {
     if (!Outcome.Decisions.empty() || Outcome.LostPrecedence > 0 ||
         Old.automaton().conflicts().total() > 0)
       continue;
-    NumMerged += StringRef(S.messages()).contains("merging levels") ? 1 : 0;
+    NumMerged += StringRef(S.messages()).contains("levels were merged") ? 1 : 0;
     Analyses New(S.G);
     expectSameVerdicts(Old, New, Text);
   }

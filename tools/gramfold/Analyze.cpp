@@ -28,14 +28,16 @@ private:
   GrammarOperand Path;
   InputOptions From;
   OutputOption Output;
-  Option<bool> JSON{"json", "Write JSON"};
-  Option<bool> FindAmbiguity{"ambiguity",
-                             "Search for a sentence with two trees"};
+  Option<bool> JSON{Section::Output, "json", "Write JSON"};
+  Option<bool> FindAmbiguity{
+      "ambiguity",
+      "Search for an input with two parse trees, and exit 1 if there is one"};
   Option<unsigned> MaxLength{
       "max-length",
-      "With --ambiguity, try all sentences of up to N tokens (default: 12)",
+      "With --ambiguity, try all inputs of up to N tokens (default: 12)",
       cl::value_desc("N"), cl::init(12)};
-  Option<bool> DropPrecedence{"drop-precedence", "Analyse the bare rules"};
+  Option<bool> DropPrecedence{"drop-precedence",
+                              "Ignore %left, %right, %nonassoc and %prec"};
 };
 } // namespace
 
@@ -87,11 +89,10 @@ ExitCode Analyze::run() {
 
   Ambiguity Answer;
   if (FindAmbiguity && Result.Conflicts.total() == 0) {
-    Answer.Proof =
-        Result.NumSettled == 0
-            ? "the grammar is LALR(1)"
-            : "precedence settles every conflict; --drop-precedence asks "
-              "about the bare rules";
+    Answer.Proof = Result.NumSettled == 0
+                       ? "the grammar is LALR(1)"
+                       : "precedence settles every conflict; --drop-precedence "
+                         "checks the rules without it";
   } else if (FindAmbiguity) {
     // Trees that precedence rules out are no ambiguity.
     if (!Passes.run(passes::lowerPrecedence({passes::Lowering::Everything}))) {
@@ -119,5 +120,13 @@ ExitCode Analyze::run() {
 }
 
 const CommandInfo tool::AnalyzeCommand{
-    "analyze", "Show sets, tables and what kind of grammar it is",
-    "gramfold analyze parser.y --json", create<Analyze>};
+    "analyze",
+    "Show FIRST and FOLLOW sets, the LL(1) table and more",
+    "GRAMMAR",
+    "Shows the nullable and useless symbols, FIRST and FOLLOW sets, the LL(1) "
+    "table, recursion and LALR(1) counts of a grammar.",
+    "# Is it LL(1)? What can start a statement?\n"
+    "gramfold analyze parser.y\n"
+    "# Look for an input that has two parse trees.\n"
+    "gramfold analyze parser.y --ambiguity",
+    create<Analyze>};

@@ -8,6 +8,7 @@ add_executable(gramfold
   Expand.cpp
   FormatOptions.cpp
   Generate.cpp
+  Help.cpp
   Input.cpp
   LL.cpp
   Lint.cpp

@@ -18,12 +18,14 @@ private:
   cl::list<std::string> Paths{cl::Positional, cl::desc("GRAMMAR...")};
   InputOptions From;
   RewriteOptions Rewrite;
-  Option<bool> InPlace{"i", "Replace each file"};
+  Option<bool> InPlace{"i", "Change each file in place"};
   Option<bool> Check{"check", "Write nothing; exit 1 if a file would change"};
   Option<bool> Diff{"diff", "Write a patch; exit 1 if a file would change"};
-  Option<bool> RemoveTokens{"remove-unused-tokens",
-                            "Remove unused tokens too; codes may move"};
-  Option<bool> Expand{"expand", "Write plain Bison for a file with shorthand"};
+  Option<bool> RemoveTokens{
+      "remove-unused-tokens",
+      "Also remove unused tokens, which may change the codes of others"};
+  Option<bool> Expand{"expand",
+                      "Also turn x?, x*, groups and %rule into plain Bison"};
   LineDirectivesOption LineDirectives;
 };
 } // namespace
@@ -65,7 +67,7 @@ ExitCode Clean::run() {
     return fail("-i cannot be combined with --check, --diff or -o");
   if ((LineDirectives || Expand) && (InPlace || Check || Diff))
     return fail(Twine(Expand ? "--expand" : "--line-directives") +
-                " is for a copy, not for -i, --check or --diff");
+                " cannot be combined with -i, --check or --diff");
   if (InPlace && llvm::is_contained(Paths, "-"))
     return fail("-i cannot replace standard input");
   if (Paths.size() > 1 && !InPlace && !Check && !Diff)
@@ -81,5 +83,13 @@ ExitCode Clean::run() {
 }
 
 const CommandInfo tool::CleanCommand{
-    "clean", "Remove useless rules, and change nothing else",
-    "gramfold clean -i parser.y", create<Clean>};
+    "clean",
+    "Remove useless rules, and change nothing else",
+    "GRAMMAR...",
+    "Removes the rules that Bison calls useless. All other text stays byte for "
+    "byte, and no token code changes.",
+    "# Change the file itself.\n"
+    "gramfold clean -i parser.y\n"
+    "# In CI: fail if there is something to remove.\n"
+    "gramfold clean --check src/*.y",
+    create<Clean>};

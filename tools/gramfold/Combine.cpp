@@ -25,7 +25,7 @@ static bool leaveOnlyRules(Input &In, PassManager &Passes) {
   const Grammar &G = In.grammar();
   if (G.hasMarkers())
     reportLostActions(In.diags(), G.source().firstAction(),
-                      "a combination keeps only the rules, not this action");
+                      "'combine' keeps only the rules, not this action");
   if (G.starts().size() > 1)
     In.diags().error(
         G[G.starts()[1]].Origin, "several-starts",
@@ -76,5 +76,11 @@ ExitCode Combine::run() {
 }
 
 const CommandInfo tool::CombineCommand{
-    "combine", "Build the union, concatenation or star of grammars",
-    "gramfold combine union a.y b.y", create<Combine>};
+    "combine",
+    "Build the union, concatenation or repetition of grammars",
+    "union|concat|star GRAMMAR...",
+    "Writes one grammar that accepts what any of the grammars does (union), "
+    "one after the other (concat), or any number in a row (star).",
+    "# Accept both languages.\n"
+    "gramfold combine union a.y b.y -o both.y",
+    create<Combine>};

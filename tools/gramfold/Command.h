@@ -30,7 +30,11 @@ public:
 struct CommandInfo {
   const char *Name;
   const char *Summary;
-  const char *Example;
+  const char *Operands;
+  /// A few sentences for --help.
+  const char *Description;
+  /// Command lines, each under a `#` comment.
+  const char *Examples;
   std::unique_ptr<Command> (*Create)();
 };
 
@@ -42,10 +46,23 @@ extern const CommandInfo CleanCommand, ExpandCommand, EBNFCommand, LLCommand,
     PortCommand, OptCommand, LintCommand, AnalyzeCommand, ParseCommand,
     GenerateCommand, DiffCommand, CombineCommand, ReportCommand;
 
+/// The sections of --help, in order.
+enum class Section { Own, Output, Rewriting, Input, Bison };
+
+/// Lists \p Shown in --help, after those that were made before it.
+void addToHelp(const cl::Option &Shown, Section Where);
+/// The text of `gramfold COMMAND --help`, once the command has been made.
+std::string helpFor(const CommandInfo &Info);
+
 template <typename Base> struct Shown : Base {
   template <typename... Modifiers>
+  Shown(Section Where, StringRef Name, StringRef Help, const Modifiers &...More)
+      : Base(Name, cl::desc(Help), More...) {
+    addToHelp(*this, Where);
+  }
+  template <typename... Modifiers>
   Shown(StringRef Name, StringRef Help, const Modifiers &...More)
-      : Base(Name, cl::desc(Help), More...) {}
+      : Shown(Section::Own, Name, Help, More...) {}
 };
 template <typename T> using Option = Shown<cl::opt<T>>;
 /// An option that may be given several times.
@@ -53,13 +70,15 @@ using ListOption = Shown<cl::list<std::string>>;
 
 struct OutputOption : Option<std::string> {
   OutputOption()
-      : Shown("o", "Write to FILE instead of standard output",
+      : Shown(Section::Output, "o", "Write to FILE instead of standard output",
               cl::value_desc("FILE"), cl::init("-")) {}
 };
 
 struct PluginOption : ListOption {
   PluginOption()
-      : Shown("load-plugin", "Add the passes and checks of a plug-in",
+      : Shown("load-plugin",
+              "Load the passes and checks of a plug-in, which is a shared "
+              "library",
               cl::value_desc("FILE")) {}
 };
 

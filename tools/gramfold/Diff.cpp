@@ -24,10 +24,11 @@ private:
   cl::list<std::string> Paths{cl::Positional, cl::desc("A B")};
   InputOptions From;
   OutputOption Output;
-  Option<bool> Rules{"rules", "Exit 1 on any change of the rules"};
-  Option<bool> LanguageOnly{
-      "language-only", "Compare only the sentences, and not rules or grouping"};
-  Option<bool> JSON{"json", "Write JSON"};
+  Option<bool> Rules{"rules", "Also exit 1 if only the rules changed"};
+  Option<bool> LanguageOnly{"language-only",
+                            "Compare only which inputs are accepted, not the "
+                            "rules or the parse trees"};
+  Option<bool> JSON{Section::Output, "json", "Write JSON"};
   LexerOption Lexer;
   /// The witness as the scanner would read it.
   std::optional<std::string> WitnessText;
@@ -185,5 +186,14 @@ ExitCode Diff::run() {
 }
 
 const CommandInfo tool::DiffCommand{
-    "diff", "Show what changed in the rules and in the language",
-    "gramfold diff old.y new.y", create<Diff>};
+    "diff",
+    "Show what changed in the rules and in the accepted input",
+    "OLD NEW",
+    "Lists the rules that differ, and searches for an input that only one "
+    "grammar accepts or that the two parse differently. Exits 1 if it finds "
+    "one.",
+    "# Did my edit change the language?\n"
+    "gramfold diff old.y new.y\n"
+    "# The same for uncommitted changes.\n"
+    "git difftool -y -x 'gramfold diff' parser.y",
+    create<Diff>};

@@ -28,5 +28,11 @@ ExitCode EBNF::run() {
 }
 
 const CommandInfo tool::EBNFCommand{
-    "ebnf", "Write readable EBNF, with recursion folded into loops",
-    "gramfold ebnf parser.y -o parser.ebnf", create<EBNF>};
+    "ebnf",
+    "Write readable EBNF, for documentation",
+    "GRAMMAR",
+    "Writes the grammar as W3C EBNF without its actions. Recursive lists "
+    "become x* and x+, and empty rules become x?.",
+    "# With the tokens as the scanner defines them.\n"
+    "gramfold ebnf parser.y --lexer scan.l -o parser.ebnf",
+    create<EBNF>};

@@ -28,5 +28,11 @@ ExitCode Expand::run() {
 }
 
 const CommandInfo tool::ExpandCommand{
-    "expand", "Turn x?, x*, groups and %rule into plain Bison",
-    "gramfold expand parser.y -o plain.y", create<Expand>};
+    "expand",
+    "Turn x?, x*, groups and %rule into plain Bison",
+    "GRAMMAR",
+    "Lets you write x?, x*, x+, groups in parentheses and rules with "
+    "parameters in a .y file, and writes the plain file that Bison needs.",
+    "# In a build, before Bison runs.\n"
+    "gramfold expand parser.y --line-directives -o plain.y",
+    create<Expand>};

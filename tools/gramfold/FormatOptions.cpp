@@ -16,9 +16,9 @@ static std::vector<StringRef> formatNames() {
 
 FormatOptions::FormatOptions(std::vector<StringRef> Names)
     : Allowed(Names.empty() ? formatNames() : std::move(Names)),
-      Help("One of " + llvm::join(Allowed, ", ") +
+      Help("The output format: " + llvm::join(Allowed, ", ") +
            " (default: " + Allowed.front().str() + ")"),
-      Name("emit", Help, cl::value_desc("FORMAT"),
+      Name(Section::Output, "emit", Help, cl::value_desc("FORMAT"),
            cl::init(Allowed.front().str())) {
   if (Allowed.front() == "bison")
     return;

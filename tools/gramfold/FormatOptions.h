@@ -22,20 +22,27 @@ private:
   std::vector<StringRef> Allowed;
   std::string Help;
   Option<std::string> Name;
-  Option<bool> Hooks{"hooks", "Put a call at each of the original reductions"};
+  Option<bool> Hooks{Section::Output, "hooks",
+                     "For ANTLR, JavaCC, Coco/R or JSON: call reduce(N) "
+                     "wherever Bison's parser would reduce rule N"};
   Option<bool> AllowNewConflicts{
-      "allow-new-conflicts",
-      "Write a parser even if it has conflicts that may make it go wrong"};
-  Option<std::string> Header{"header",
-                             "With --emit=c, write the header to FILE",
+      Section::Rewriting, "allow-new-conflicts",
+      "Write the output even if it has new conflicts, so that its parser may "
+      "differ from the input's"};
+  Option<std::string> Header{Section::Output, "header",
+                             "With --emit=c, also write a header to FILE",
                              cl::value_desc("FILE")};
   Option<std::string> NamePrefix{
-      "name-prefix", "With --emit=c, start external names with TEXT, not yy",
+      Section::Output, "name-prefix",
+      "With --emit=c, start yyparse, yylex and the like with TEXT instead of "
+      "yy, as Bison's -p does",
       cl::value_desc("TEXT")};
   LexerOption Lexer;
   LineDirectivesOption LineDirectives;
   Option<std::string> JFLAPKind{
-      "jflap", "Write a JFLAP grammar or automaton (default: by the rules)",
+      Section::Output, "jflap",
+      "With --emit=jflap, write a 'grammar' or an 'automaton' (default: an "
+      "automaton if the rules describe one)",
       cl::value_desc("KIND")};
 };
 

@@ -26,19 +26,20 @@ private:
   InputOptions From;
   OutputOption Output;
   StartOption Start;
-  Option<unsigned> Count{"count", "Write N sentences (default: 10)",
+  Option<unsigned> Count{"count", "Write N inputs (default: 10)",
                          cl::value_desc("N"), cl::init(10)};
-  Option<bool> Random{"random",
-                      "Write random sentences instead of the shortest"};
+  Option<bool> Random{"random", "Write random inputs instead of the shortest"};
   Option<unsigned> Seed{"seed", "The seed for --random (default: 1)",
                         cl::value_desc("N"), cl::init(1)};
   Option<unsigned> Length{"length",
                           "With --random, aim at up to N tokens (default: 30)",
                           cl::value_desc("N"), cl::init(30)};
-  Option<bool> Cover{"cover", "Write a small set that uses every rule"};
-  Option<bool> JSON{"json", "Write JSON"};
+  Option<bool> Cover{"cover",
+                     "Write a few inputs that together use every rule"};
+  Option<bool> JSON{Section::Output, "json", "Write JSON"};
   LexerOption Lexer;
-  Option<std::string> Folder{"out-dir", "Write one file a sentence into FOLDER",
+  Option<std::string> Folder{Section::Output, "out-dir",
+                             "Write each input to a file of its own in FOLDER",
                              cl::value_desc("FOLDER")};
 };
 } // namespace
@@ -92,16 +93,12 @@ static void removeUnscannedRules(Grammar &G, const Scanner &Lexer) {
        makePortable(Lexer, /*OneCondition=*/false).Simple.Rules)
     if (Rule.Effect.Token.isValid())
       Returned.set(Rule.Effect.Token);
-  for (SymbolId Lhs : G.nonterminals()) {
-    RuleList Rules = G.rules(Lhs);
-    llvm::erase_if(Rules, [&](const Rule &R) {
+  for (SymbolId Lhs : G.nonterminals())
+    G.eraseRules(Lhs, [&](const Rule &R) {
       return llvm::any_of(R.Rhs, [&](Term T) {
         return G.isToken(T) && !Returned.test(T.symbol());
       });
     });
-    if (Rules.size() < G.rules(Lhs).size())
-      G.setRules(Lhs, std::move(Rules));
-  }
 }
 
 ExitCode Generate::run() {
@@ -164,5 +161,14 @@ ExitCode Generate::run() {
 }
 
 const CommandInfo tool::GenerateCommand{
-    "generate", "Write sentences: the shortest, random ones, or a covering set",
-    "gramfold generate parser.y --random --count=5", create<Generate>};
+    "generate",
+    "Write valid inputs, for tests and fuzzers",
+    "GRAMMAR",
+    "Writes inputs that the grammar accepts: the shortest, random ones, or a "
+    "set that uses every rule. They are lists of tokens or, with --lexer, "
+    "text.",
+    "# Five random inputs.\n"
+    "gramfold generate parser.y --random --count=5\n"
+    "# Seed files for a fuzzer.\n"
+    "gramfold generate parser.y --lexer scan.l --cover --out-dir seeds",
+    create<Generate>};

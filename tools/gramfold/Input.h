@@ -17,23 +17,32 @@ struct GrammarOperand : cl::opt<std::string> {
 };
 
 struct InputOptions {
-  Option<std::string> From{
-      "from", "Read bison, bnf, ebnf or jflap (default: by the file's name)",
-      cl::value_desc("FORMAT")};
-  Option<bool> Letters{"letters",
-                       "Read BNF with one letter a symbol, as in S -> aSb"};
-  ListOption Defines{"D", "Read as Bison does with this option",
+  Option<std::string> From{Section::Input, "from",
+                           "The notation of the input: bison, bnf, ebnf or "
+                           "jflap (default: by the ending of its name)",
+                           cl::value_desc("FORMAT")};
+  Option<bool> Letters{
+      Section::Input, "letters",
+      "Read BNF in which each letter is a symbol, as in S -> aSb"};
+  ListOption Defines{Section::Bison, "D",
+                     "Set a %define variable, as for Bison; also --define",
                      cl::value_desc("NAME[=VALUE]"), cl::Prefix};
   cl::alias LongDefines{"define", cl::desc("As -D"), cl::aliasopt(Defines)};
-  ListOption Forced{"F", "Likewise, and override the file's own %define",
+  ListOption Forced{Section::Bison, "F",
+                    "Set a %define variable and override the file's own, as "
+                    "for Bison; also --force-define",
                     cl::value_desc("NAME[=VALUE]"), cl::Prefix};
   cl::alias LongForced{"force-define", cl::desc("As -F"), cl::aliasopt(Forced)};
-  Option<std::string> Language{"language", "Likewise: c, c++, d or java",
-                               cl::value_desc("NAME")};
+  Option<std::string> Language{
+      Section::Bison, "language",
+      "The parser's language, as for Bison: c, c++, d or java; also -L",
+      cl::value_desc("NAME")};
   cl::alias ShortLanguage{"L", cl::desc("As --language"),
                           cl::aliasopt(Language), cl::Prefix};
-  Option<std::string> Skeleton{"skeleton", "Likewise: lalr1.cc, glr.c, ...",
-                               cl::value_desc("FILE")};
+  Option<std::string> Skeleton{
+      Section::Bison, "skeleton",
+      "The parser's skeleton, as for Bison, such as lalr1.cc or glr.c; also -S",
+      cl::value_desc("FILE")};
   cl::alias ShortSkeleton{"S", cl::desc("As --skeleton"),
                           cl::aliasopt(Skeleton), cl::Prefix};
 
@@ -47,13 +56,14 @@ struct InputOptions {
 
 struct StartOption : Option<std::string> {
   StartOption()
-      : Shown("start", "Start from the nonterminal NAME",
+      : Shown("start", "Use the nonterminal NAME as the start symbol",
               cl::value_desc("NAME")) {}
 };
 
 struct LexerOption : Option<std::string> {
   LexerOption()
-      : Shown("lexer", "Read the grammar's scanner from a Flex file",
+      : Shown(Section::Input, "lexer",
+              "Read the grammar's scanner from this Flex file",
               cl::value_desc("FILE")) {}
 };
 

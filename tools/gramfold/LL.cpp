@@ -17,12 +17,15 @@ private:
   InputOptions From;
   RewriteOptions Rewrite;
   FormatOptions Format;
-  Option<bool> RequireLL1{"require-ll1", "Exit 1 if a conflict remains"};
+  Option<bool> RequireLL1{"require-ll1", "Exit 1 unless the result is LL(1)"};
   Option<bool> KeepErrorRules{"keep-error-rules",
-                              "Keep the rules that use 'error'"};
-  Option<unsigned> Lookahead{"lookahead",
-                             "Try up to K tokens on each conflict (default: 3)",
-                             cl::value_desc("K"), cl::init(3)};
+                              "Keep the rules that use Bison's 'error' token, "
+                              "which are otherwise left out"};
+  Option<unsigned> Lookahead{
+      "lookahead",
+      "For each conflict that remains, find out whether up to K tokens of "
+      "lookahead decide it (default: 3)",
+      cl::value_desc("K"), cl::init(3)};
 };
 } // namespace
 
@@ -37,7 +40,8 @@ ExitCode LL::run() {
   const FormatInfo &Info = *Options->Format;
   bool WritesC = Info.For == FormatInfo::Purpose::Running;
   if (WritesC && RequireLL1)
-    return fail("--require-ll1 is about a grammar, not about --emit=c");
+    return fail("--require-ll1 cannot be combined with --emit=c, which writes "
+                "no grammar");
 
   Options->LL = {KeepErrorRules, Lookahead,
                  Options->showsTrees() && !RequireLL1};
@@ -68,5 +72,15 @@ ExitCode LL::run() {
 }
 
 const CommandInfo tool::LLCommand{
-    "ll", "Write the form nearest to LL(1), and say what still conflicts",
-    "gramfold ll parser.y --emit=antlr4 -o Parser.g4", create<LL>};
+    "ll",
+    "Make a grammar LL(1), or write a recursive-descent parser",
+    "GRAMMAR",
+    "Removes left recursion, precedence declarations and common prefixes, and "
+    "reports each LL(1) conflict that remains. With --emit=c it writes a "
+    "recursive-descent parser instead, which replaces the one that Bison would "
+    "write.",
+    "# See the LL(1) form.\n"
+    "gramfold ll parser.y --emit=ebnf\n"
+    "# A parser that needs no Bison.\n"
+    "gramfold ll parser.y --emit=c --keep-error-rules -o parser.c",
+    create<LL>};

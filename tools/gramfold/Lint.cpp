@@ -39,24 +39,29 @@ private:
   cl::list<std::string> Paths{cl::Positional, cl::desc("GRAMMAR|FOLDER...")};
   InputOptions From;
   OutputOption Output;
-  Option<std::string> Format{"format",
-                             "Write text (default), json, sarif or github",
-                             cl::value_desc("FORMAT"), cl::init("text")};
-  Option<bool> Fix{"fix", "Apply the safe fixes, and report what remains"};
-  ListOption Globs{"checks", "Turn checks on and off, as in '-*,cycle,un*'",
+  Option<std::string> Format{
+      Section::Output, "format",
+      "Write findings as text (default), json, sarif or github",
+      cl::value_desc("FORMAT"), cl::init("text")};
+  Option<bool> Fix{
+      "fix",
+      "Apply the fixes that do not change the parser, and report what remains"};
+  ListOption Globs{"checks",
+                   "Turn checks on, or off with '-', as in '-*,cycle,unused-*'",
                    cl::value_desc("GLOBS")};
   Option<std::string> ConfigPath{
       "config", "Use FILE instead of the nearest .gramfold.yaml",
       cl::value_desc("FILE")};
   Option<std::string> BaselinePath{"baseline",
-                                   "Pass over the findings listed in FILE",
+                                   "Do not report the findings that FILE lists",
                                    cl::value_desc("FILE")};
-  Option<std::string> NewBaseline{"write-baseline",
-                                  "List the findings in FILE, and exit 0",
-                                  cl::value_desc("FILE")};
-  Option<unsigned> NumThreads{"j",
-                              "Work on N files at once (default: one a core)",
-                              cl::value_desc("N")};
+  Option<std::string> NewBaseline{
+      "write-baseline",
+      "List today's findings in FILE, for --baseline, and exit 0",
+      cl::value_desc("FILE")};
+  Option<unsigned> NumThreads{
+      "j", "Check N files at once (default: the number of cores)",
+      cl::value_desc("N")};
   Option<bool> ListChecks{"list-checks", "List the checks and exit"};
   Option<std::string> Preset{
       "preset", "With 'bison', report only what Bison does by default",
@@ -290,6 +295,15 @@ ExitCode Lint::run() {
   return Init && Result == Success ? writeSettings() : Result;
 }
 
-const CommandInfo tool::LintCommand{"lint", "Check grammars for mistakes",
-                                    "gramfold lint src --format=github",
-                                    create<Lint>};
+const CommandInfo tool::LintCommand{
+    "lint",
+    "Check grammars for mistakes, and explain conflicts",
+    "GRAMMAR|FOLDER...",
+    "Reports mistakes in grammars, and shows an example for each conflict. "
+    "Exits 1 if there are findings. Settings come from the nearest "
+    ".gramfold.yaml.",
+    "# In CI, with annotations on the pull request.\n"
+    "gramfold lint src --format=github\n"
+    "# Accept today's findings, so that only new ones fail.\n"
+    "gramfold lint --init",
+    create<Lint>};

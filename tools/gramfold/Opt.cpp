@@ -18,16 +18,19 @@ private:
   GrammarOperand Path;
   InputOptions From;
   RewriteOptions Rewrite;
-  ListOption Pipelines{"p", "The passes to run, as 'pass,pass<option>'",
+  ListOption Pipelines{"p",
+                       "The passes to run, separated by commas; a pass's "
+                       "options stand in <>, as in 'remove-useless<tokens>'",
                        cl::value_desc("PASSES")};
   PluginOption Plugins;
   Option<bool> Explain{"explain",
-                       "Show the steps of each pass, as a course would"};
+                       "Show the steps of each pass, as a textbook would"};
   FormatOptions Format;
   Option<bool> ListPasses{"list-passes", "List the passes and exit"};
   Option<bool> PrintAfterAll{"print-after-all",
                              "Show the grammar after each pass"};
-  Option<bool> Stats{"stats", "Show what each pass did"};
+  Option<bool> Stats{"stats",
+                     "Show how many rules each pass added and removed"};
   Option<bool> TimePasses{"time-passes", "Show how long each pass took"};
 };
 } // namespace
@@ -99,5 +102,13 @@ ExitCode Opt::run() {
 }
 
 const CommandInfo tool::OptCommand{
-    "opt", "Run exactly the passes named",
-    "gramfold opt parser.y -p remove-left-recursion,left-factor", create<Opt>};
+    "opt",
+    "Rewrite a grammar with the passes that you name",
+    "GRAMMAR",
+    "Runs the rewriting passes that you name, in order. Actions and precedence "
+    "are carried along; where that cannot be done, it stops and says why.",
+    "# Which passes are there?\n"
+    "gramfold opt --list-passes\n"
+    "# Run two of them.\n"
+    "gramfold opt parser.y -p remove-left-recursion,left-factor -o new.y",
+    create<Opt>};

@@ -42,20 +42,23 @@ private:
   Option<std::string> TokenFile{
       "tokens", "Read the tokens from FILE ('-': standard input)",
       cl::value_desc("FILE")};
-  Option<std::string> TextFile{
-      "text", "Scan and parse the text of FILE; needs a scanner",
-      cl::value_desc("FILE")};
+  Option<std::string> TextFile{"text",
+                               "Scan and parse the text in FILE; needs --lexer",
+                               cl::value_desc("FILE")};
   LexerOption Lexer;
-  Option<bool> All{"all", "Show every tree of the bare rules"};
+  Option<bool> All{"all", "Ignore precedence and conflicts, and show every "
+                          "parse tree that the rules allow"};
   Option<unsigned> Limit{"limit", "With --all, stop at N trees (default: 20)",
                          cl::value_desc("N"), cl::init(20)};
   Option<std::string> TreeForm{
-      "tree", "Show trees as text (default), dot, json or none",
+      Section::Output, "tree",
+      "Show the parse tree as text (default), dot, json or none",
       cl::value_desc("FORM"), cl::init("text")};
-  Option<std::string> Derivation{"derivation",
-                                 "Show the leftmost or rightmost derivation",
-                                 cl::value_desc("SIDE")};
-  Option<bool> JSON{"json", "Write JSON"};
+  Option<std::string> Derivation{
+      Section::Output, "derivation",
+      "Also show the 'leftmost' or 'rightmost' derivation",
+      cl::value_desc("SIDE")};
+  Option<bool> JSON{Section::Output, "json", "Write JSON"};
 };
 } // namespace
 
@@ -94,9 +97,8 @@ Verdict Parse::parse(Analyses &Facts, const Sentence &Words,
     if (Source.Settings.IsGLR && !A.lostActions().empty())
       Diags.note(
           {}, "lalr-only",
-          "this is the verdict of a deterministic parser; the GLR parser that "
-          "the "
-          "file asks for may accept more, and --all asks the bare rules");
+          "gramfold parses deterministically; the GLR parser that the file "
+          "asks for may accept more, and --all shows all that the rules allow");
     V.IsAccepted = Run.IsAccepted;
     V.Position = Run.Position;
     if (V.IsAccepted)
@@ -277,5 +279,13 @@ ExitCode Parse::run() {
 }
 
 const CommandInfo tool::ParseCommand{
-    "parse", "Say whether tokens are a sentence, and show the tree",
-    "gramfold parse calc.y NUMBER + NUMBER", create<Parse>};
+    "parse",
+    "Parse tokens or text, and show the parse tree",
+    "GRAMMAR [TOKEN...]",
+    "Parses an input as Bison's parser would, without building that parser. "
+    "Exits 1 if the input is rejected.",
+    "# Tokens by name or character.\n"
+    "gramfold parse calc.y NUMBER + NUMBER\n"
+    "# A file, through the scanner.\n"
+    "gramfold parse calc.y --lexer calc.l --text sums.txt",
+    create<Parse>};

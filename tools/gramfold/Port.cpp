@@ -16,7 +16,8 @@ private:
   RewriteOptions Rewrite;
   FormatOptions Format{{"antlr4", "javacc", "coco"}};
   Option<bool> KeepErrorRules{"keep-error-rules",
-                              "Keep the rules that use 'error'"};
+                              "Keep the rules that use Bison's 'error' token, "
+                              "which are otherwise left out"};
 };
 } // namespace
 
@@ -32,5 +33,12 @@ ExitCode Port::run() {
 }
 
 const CommandInfo tool::PortCommand{
-    "port", "Port a grammar to ANTLR, JavaCC or Coco/R with the least change",
-    "gramfold port parser.y --lexer scan.l -o Parser.g4", create<Port>};
+    "port",
+    "Port a grammar to ANTLR, JavaCC or Coco/R",
+    "GRAMMAR",
+    "Writes the grammar for another parser generator, and changes the rules no "
+    "more than that generator needs. Names and comments stay; actions are left "
+    "out.",
+    "# An ANTLR grammar with its lexer.\n"
+    "gramfold port parser.y --lexer scan.l -o Parser.g4",
+    create<Port>};

@@ -21,10 +21,11 @@ private:
   InputOptions From;
   RewriteOptions Rewrite;
   SelectionOptions Selection;
-  Option<bool> LL{"ll",
-                  "Show the LL form, and mark the decisions that conflict"};
+  Option<bool> LL{"ll", "Draw the grammar as 'gramfold ll' rewrites it, and "
+                        "mark its LL(1) conflicts"};
   Option<std::string> Folder{
-      "svg-dir", "Write one SVG file a rule, and index.md, into FOLDER",
+      Section::Output, "svg-dir",
+      "Write an SVG file for each nonterminal, and index.md, into FOLDER",
       cl::value_desc("FOLDER")};
 };
 } // namespace
@@ -63,6 +64,14 @@ ExitCode Report::run() {
              : stoppedBy(Result);
 }
 
-const CommandInfo tool::ReportCommand{"report", "Draw railroad diagrams",
-                                      "gramfold report parser.y -o parser.html",
-                                      create<Report>};
+const CommandInfo tool::ReportCommand{
+    "report",
+    "Draw railroad diagrams",
+    "GRAMMAR",
+    "Writes one HTML page with a railroad diagram, the EBNF and the lint "
+    "findings of each nonterminal.",
+    "# One page.\n"
+    "gramfold report parser.y -o parser.html\n"
+    "# Pictures for your own documentation.\n"
+    "gramfold report parser.y --svg-dir docs/syntax",
+    create<Report>};

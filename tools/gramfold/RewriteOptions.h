@@ -11,13 +11,19 @@ namespace gramfold::tool {
 
 struct RewriteOptions {
   OutputOption Output;
-  Option<bool> Verify{"verify", "Look for a change in meaning after each pass"};
-  Option<bool> DropActions{"drop-actions", "Leave the actions out"};
-  Option<bool> DropPrecedence{"drop-precedence", "Leave the precedence out"};
-  Option<unsigned> MaxRules{
-      "max-rules",
-      "Stop at N rules (default: 100000, or ten times the input's)",
-      cl::value_desc("N")};
+  Option<bool> Verify{Section::Rewriting, "verify",
+                      "After each pass, try the grammar on sample inputs, and "
+                      "exit 1 if its meaning changed"};
+  Option<bool> DropActions{
+      Section::Rewriting, "drop-actions",
+      "Remove the actions, which allows rewrites that could not keep them"};
+  Option<bool> DropPrecedence{Section::Rewriting, "drop-precedence",
+                              "Remove %left, %right, %nonassoc and %prec, even "
+                              "if the grammar is then ambiguous"};
+  Option<unsigned> MaxRules{Section::Rewriting, "max-rules",
+                            "Stop with an error if the grammar grows past N "
+                            "rules (default: 100000, or ten times the input's)",
+                            cl::value_desc("N")};
 
   PipelineOptions pipeline() const {
     PipelineOptions Options;
@@ -33,8 +39,9 @@ struct RewriteOptions {
 
 struct LineDirectivesOption : Option<bool> {
   LineDirectivesOption()
-      : Shown("line-directives",
-              "Make Bison and the compiler point at the input file") {}
+      : Shown(Section::Output, "line-directives",
+              "Write #line, so that messages of Bison and the compiler point "
+              "at the input file") {}
 };
 
 /// The exit code after \p Passes has reported an error.

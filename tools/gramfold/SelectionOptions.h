@@ -9,12 +9,14 @@
 namespace gramfold::tool {
 
 struct SelectionOptions {
-  ListOption Only{"only", "Show only these nonterminals; '*' matches any text",
+  ListOption Only{
+      "only",
+      "Show only these nonterminals, separated by commas; '*' matches any text",
+      cl::value_desc("NAMES"), cl::CommaSeparated};
+  ListOption Hide{"hide", "Leave these nonterminals out",
                   cl::value_desc("NAMES"), cl::CommaSeparated};
-  ListOption Hide{"hide", "Do not show these nonterminals",
-                  cl::value_desc("NAMES"), cl::CommaSeparated};
-  Option<bool> Inline{"inline",
-                      "Fold in opt_* helpers and short rules with one use"};
+  Option<bool> Inline{"inline", "Write opt_* nonterminals, and short ones that "
+                                "are used once, where they are used"};
   LexerOption Lexer;
 
   /// Nothing after reporting an error, such as a name that matches no rule.

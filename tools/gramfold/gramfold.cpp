@@ -23,11 +23,13 @@ static const CommandInfo *const Commands[] = {
 static std::string overview() {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  OS << "gramfold rewrites Bison grammars and keeps what they mean.\n\n"
+  OS << "gramfold checks, rewrites and ports Bison grammars, with their "
+        "precedence and\nactions.\n\n"
         "usage: gramfold COMMAND [options] GRAMMAR\n\n";
   for (const CommandInfo *Info : Commands)
     OS << "  " << llvm::left_justify(Info->Name, 10) << Info->Summary << '\n';
-  OS << "\n'gramfold COMMAND --help' shows the options of one command.\n";
+  OS << "\n'gramfold COMMAND --help' shows examples and the options of one "
+        "command.\n";
   return Text;
 }
 
@@ -49,25 +51,20 @@ static ExitCode runCommand(const CommandInfo &Info,
   removeLLVMOptions();
   std::unique_ptr<Command> Chosen = Info.Create();
   std::string Name = std::string("gramfold ") + Info.Name;
-  std::string Example = std::string("\nEXAMPLE:\n  ") + Info.Example + "\n";
-  cl::extrahelp ShownExample(Example);
 
-  // LLVM's own --help would put a second heading over the options.
   bool WantsHelp = llvm::any_of(
       Arguments.take_until([](StringRef Each) { return Each == "--"; }),
       [](StringRef Each) {
         return Each == "--help" || Each == "-help" || Each == "-h";
       });
+  if (WantsHelp)
+    return write("-", helpFor(Info));
   std::vector<const char *> Line{Name.c_str()};
-  if (!WantsHelp)
-    llvm::append_range(Line, Arguments);
+  llvm::append_range(Line, Arguments);
   if (!cl::ParseCommandLineOptions(static_cast<int>(Line.size()), Line.data(),
                                    Info.Summary, &llvm::errs()))
     return Failure;
-  if (WantsHelp) {
-    cl::PrintHelpMessage(/*Hidden=*/false, /*Categorized=*/false);
-    return Success;
-  }
+
   startProgress();
   ExitCode Result = Chosen->run();
   hideProgress();

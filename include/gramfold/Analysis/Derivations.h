@@ -58,6 +58,9 @@ Graph unitGraph(const FlatGrammar &F, const SymbolSet &Nullable);
 /// Leads from each nonterminal to those in its rules.
 Graph dependencyGraph(const FlatGrammar &F);
 
+/// \p Used, and the nonterminals that derive something with one of them in it.
+SymbolSet findUsers(const FlatGrammar &F, ArrayRef<unsigned> Used);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_ANALYSIS_DERIVATIONS_H

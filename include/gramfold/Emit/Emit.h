@@ -64,17 +64,27 @@ struct EmitOptions {
   }
 };
 
+/// Writes \p G in \p Format, which must be one of outputFormats().
+Emitted emitAs(StringRef Format, const Grammar &G, Diagnostics &Diags,
+               const EmitOptions &Options = {});
+
 /// As bison::write.
-Emitted emitBison(const Grammar &G, Diagnostics &Diags,
-                  const EmitOptions &Options = {});
+inline Emitted emitBison(const Grammar &G, Diagnostics &Diags,
+                         const EmitOptions &Options = {}) {
+  return emitAs("bison", G, Diags, Options);
+}
 
 /// As bison::writeWithShorthand.
-Emitted emitBisonEBNF(const Grammar &G, Diagnostics &Diags,
-                      const EmitOptions &Options = {});
+inline Emitted emitBisonEBNF(const Grammar &G, Diagnostics &Diags,
+                             const EmitOptions &Options = {}) {
+  return emitAs("bison-ebnf", G, Diags, Options);
+}
 
 /// As descent::writeC.
-Emitted emitC(const Grammar &G, Diagnostics &Diags,
-              const EmitOptions &Options = {});
+inline Emitted emitC(const Grammar &G, Diagnostics &Diags,
+                     const EmitOptions &Options = {}) {
+  return emitAs("c", G, Diags, Options);
+}
 
 /// W3C notation, with the precedence table as a comment.
 Emitted emitEBNF(const Grammar &G, Diagnostics &Diags,
@@ -94,12 +104,18 @@ Emitted emitJFLAP(const Grammar &G, Diagnostics &Diags,
 
 /// \name These write each marker as a hook.
 /// @{
-Emitted emitANTLR(const Grammar &G, Diagnostics &Diags,
-                  const EmitOptions &Options = {});
-Emitted emitCoco(const Grammar &G, Diagnostics &Diags,
-                 const EmitOptions &Options = {});
-Emitted emitJavaCC(const Grammar &G, Diagnostics &Diags,
-                   const EmitOptions &Options = {});
+inline Emitted emitANTLR(const Grammar &G, Diagnostics &Diags,
+                         const EmitOptions &Options = {}) {
+  return emitAs("antlr4", G, Diags, Options);
+}
+inline Emitted emitCoco(const Grammar &G, Diagnostics &Diags,
+                        const EmitOptions &Options = {}) {
+  return emitAs("coco", G, Diags, Options);
+}
+inline Emitted emitJavaCC(const Grammar &G, Diagnostics &Diags,
+                          const EmitOptions &Options = {}) {
+  return emitAs("javacc", G, Diags, Options);
+}
 Emitted emitJSON(const Grammar &G, Diagnostics &Diags,
                  const EmitOptions &Options = {});
 /// @}

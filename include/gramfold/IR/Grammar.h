@@ -83,6 +83,14 @@ public:
   const RuleList &rules(SymbolId Lhs) const { return Rules[Lhs]; }
   void setRules(SymbolId Lhs, RuleList NewRules);
   void addRule(SymbolId Lhs, Rule NewRule);
+  /// Removes the rules of \p Lhs that \p Goes accepts.
+  template <typename Test> void eraseRules(SymbolId Lhs, Test Goes) {
+    if (llvm::none_of(rules(Lhs), Goes))
+      return;
+    RuleList Kept = rules(Lhs);
+    llvm::erase_if(Kept, Goes);
+    setRules(Lhs, std::move(Kept));
+  }
   size_t numRules() const { return NumRules; }
   /// One for each nonterminal with rules, one for each symbol on a right side.
   size_t size() const;

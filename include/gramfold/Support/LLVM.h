@@ -8,6 +8,7 @@
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/ADT/Twine.h"
+#include "llvm/Support/Error.h"
 #include "llvm/Support/raw_ostream.h"
 #include <optional>
 #include <string>
@@ -29,6 +30,16 @@ inline bool startsWith(StringRef Text, StringRef Prefix) {
 }
 inline bool endsWith(StringRef Text, StringRef Suffix) {
   return Text.consume_back(Suffix);
+}
+
+/// Sorts \p Items, and drops repeats.
+template <typename Container> void sortUnique(Container &Items) {
+  llvm::sort(Items);
+  Items.erase(std::unique(Items.begin(), Items.end()), Items.end());
+}
+
+inline llvm::Error makeError(const Twine &Message) {
+  return llvm::createStringError(llvm::inconvertibleErrorCode(), Message);
 }
 
 } // namespace gramfold

@@ -63,7 +63,7 @@ ConflictExplanation ConflictExplainer::explainOne(const LostAction &Conflict,
   ConflictExplanation Result{{Kind::LALROnly}, &Conflict};
   TwinResult Search;
   if (survivesSplitting(Conflict, Winner)) {
-    std::optional<unsigned> Apart = proveApart(Graph, Where);
+    std::optional<unsigned> Apart = findLookaheadNeeded(Graph, Where);
     Search = searchTwins(Graph, Where, MaxSteps, /*WantsAmbiguity=*/!Apart);
     Result.Lookahead = Apart.value_or(0);
     Result.Steps = Search.Steps;

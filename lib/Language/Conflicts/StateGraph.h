@@ -48,9 +48,10 @@ private:
   std::vector<StateId> Nearest;
 };
 
-/// Whether the two sides of \p Where surely part ways. If so, the tokens that
-/// that takes, or 0 if there is no bound.
-std::optional<unsigned> proveApart(const StateGraph &Graph, const Fork &Where);
+/// Nothing unless more lookahead surely settles \p Where. If it does, the
+/// tokens that it takes, or 0 if there is no bound.
+std::optional<unsigned> findLookaheadNeeded(const StateGraph &Graph,
+                                            const Fork &Where);
 
 } // namespace gramfold::conflicts
 

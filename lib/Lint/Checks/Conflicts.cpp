@@ -88,15 +88,15 @@ static void noteCause(const FlatGrammar &F, const ConflictExplanation &Why,
                : What == Kind::Unknown
                    ? "the cause is unknown: no ambiguity was found in " +
                          counted(Why.Steps, "step")
-               : Why.Lookahead > 0
-                   ? "this is no ambiguity; " +
-                         counted(Why.Lookahead, "token") +
-                         " of lookahead would settle it"
-                   : "this is no ambiguity; more lookahead would settle it");
+               : Why.Lookahead > 0 ? "this conflict is not an ambiguity; " +
+                                         counted(Why.Lookahead, "token") +
+                                         " of lookahead would settle it"
+                                   : "this conflict is not an ambiguity; more "
+                                     "lookahead would settle it");
   for (size_t Side = 0; Side < 2; ++Side)
     if (!Why.Words[Side].empty())
-      Finding.note((Side == 0 ? "this needs the rule that loses: "
-                              : "this needs Bison's choice: ") +
+      Finding.note((Side == 0 ? "this input needs the other choice: "
+                              : "this input needs Bison's choice: ") +
                    marked(F, Why.Words[Side], Why.Places[Side]));
 }
 

@@ -174,7 +174,7 @@ static void checkOption(CheckContext &C, const Declaration &D) {
   StringRef Value = bareValue(C.Source.text(D.Value));
   llvm::VersionTuple Wanted;
   if (Name == "%require" && (Wanted.tryParse(Value) || !Wanted.getMinor()))
-    C.report(D.Value, "this is no version number");
+    C.report(D.Value, "this is not a version number");
   else if (Name == "%require" && Wanted > Newest)
     C.report(D.Value, "this needs a Bison newer than " + Newest.getAsString());
   else if (Name == "%language" && !llvm::is_contained(Languages, Value.lower()))
@@ -184,7 +184,7 @@ static void checkOption(CheckContext &C, const Declaration &D) {
     C.report(D.Range, Name + " is given twice");
   else if (D.Kind == DeclarationKind::ExpectRR &&
            !checks::declaresGLR(C.Source))
-    C.report(D.Range, "Bison heeds %expect-rr only after %glr-parser");
+    C.report(D.Range, "Bison ignores %expect-rr without %glr-parser");
 }
 
 static void checkQualifier(CheckContext &C, const Declaration &D) {
@@ -220,7 +220,7 @@ void checks::invalidDirective(CheckContext &C) {
   for (const SourceRule &Rule : Source.Rules)
     for (SourceRange Place : {Rule.DprecRange, Rule.MergeRange})
       if (Place.isValid() && !IsGLR)
-        C.report(Place, "Bison heeds this only after %glr-parser");
+        C.report(Place, "Bison ignores this without %glr-parser");
       else if (Place.isValid() && Place == Rule.DprecRange &&
                !llvm::isDigit(Source.text(Place).rtrim('0').back()))
         C.report(Place, "%dprec takes a positive number");

@@ -97,9 +97,10 @@ void gramfold::lintScanner(const Scanner &Lexer, const CheckSelection &Checks,
         !Settled.insert(Rule.Place.Begin).second ||
         Text.substr(Rule.Place.End).take_until(isLineBreak).contains("NOLINT"))
       continue;
-    Diagnostic &Finding = Diags.warning(
-        Rule.Place, Name,
-        "this rule never matches, since earlier ones take all its texts");
+    Diagnostic &Finding =
+        Diags.warning(Rule.Place, Name,
+                      "this rule never matches, because earlier rules match "
+                      "all that it could");
     Finding.Subject = Text.slice(Rule.Place.Begin, Rule.Place.End).str();
     if (SourceRange Rival = findRival(Lexer, Rule); Rival.isValid())
       Finding.note(Rival, "this one comes first");

@@ -309,8 +309,7 @@ void OutlineParser::readDirective() {
     Diags.error(here(), "syntax", "%inline stands after %rule");
   else if (llvm::is_contained(LramaDirectives, text()))
     Diags.error(here(), "not-bison",
-                text() +
-                    " is a directive of Lrama's that Bison has no meaning for");
+                text() + " is a directive of Lrama that Bison does not have");
   ++Next;
 }
 

@@ -7,7 +7,7 @@ gramfold_add_library(BisonTarget
   Plan/Proof.cpp
   Plan/Shape.cpp
   Plan/ValuePlan.cpp
-  Plan/ValuePlay.cpp
+  Plan/ValueTracking.cpp
   Plan/ValueTypes.cpp
   Write/ActionText.cpp
   Write/BlockPrinter.cpp
@@ -22,3 +22,4 @@ gramfold_add_library(BisonTarget
   Write/TokenPins.cpp
   Write/Writer.cpp
   LINKS Gramfold::Language Gramfold::Reader Gramfold::Target)
+gramfold_embed(GramfoldBisonTarget runtime/span.h)

@@ -54,7 +54,7 @@ std::string TemplateValues::fillIn(StringRef Template) const {
         llvm::any_of(Open, [](Branch Each) { return Each >= Branch::NotYet; }))
       continue;
     if (std::string Filled = fillInLine(Line, Text);
-        Line.empty() || !Filled.empty())
+        Line.empty() || !StringRef(Filled).ltrim(' ').empty())
       Out += Filled + (endsWith(Filled, "\n") ? "" : "\n");
   }
   return Out;

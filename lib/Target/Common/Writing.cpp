@@ -62,10 +62,10 @@ void gramfold::reportGuessedSpellings(const Grammar &G,
       Place = S.Origin;
   }
   if (!Aliases.empty())
-    Diags.note(Place, "guessed-spelling",
-               "taken as what users type, which is a guess: " +
-                   listed(Aliases, SIZE_MAX) +
-                   "; --lexer reads the real spellings");
+    Diags.note(
+        Place, "guessed-spelling",
+        "guessing that these aliases are the exact text of their tokens: " +
+            listed(Aliases, SIZE_MAX) + "; --lexer reads the real spellings");
 }
 
 static void findMarkers(const Grammar &G, ArrayRef<Term> Terms,

@@ -1,4 +1,10 @@
 //===- ANTLR.cpp - ANTLR 4 grammars ---------------------------------------===//
+//
+// One combined grammar, or a lexer and a parser grammar if the scanner has
+// start conditions. Precedence is said by the order of alternatives, which the
+// passes have settled; see Note [Operator tables in ANTLR].
+//
+//===----------------------------------------------------------------------===//
 
 #include "Port.h"
 #include "gramfold/Target/Template.h"

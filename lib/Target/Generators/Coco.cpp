@@ -117,21 +117,14 @@ static StringRef whyCocoCannotMatch(StringRef Text) {
 }
 
 static std::string defineCocoTokens(const Port &P) {
-  std::string Spelt;
-  std::string Others;
-  for (SymbolId Token : P.Tokens) {
-    auto Text = P.Spellings.find(Token);
-    bool IsSpelt = Text != P.Spellings.end();
-    (IsSpelt ? Spelt : Others) +=
-        "  " + P.Names[Token] + " = " +
-        cocoLiteral(IsSpelt ? Text->second : P.placeholder(Token)) + ".\n";
-  }
+  auto [Spelt, Others] =
+      P.defineTokens([](const std::string &Name, StringRef Text) {
+        return "  " + Name + " = " + cocoLiteral(Text) + ".\n";
+      });
+  std::string Out = "\nTOKENS\n" + llvm::join(Spelt, "");
   if (!Others.empty())
-    Others =
-        "  // These match their own names until they get real patterns.\n" +
-        Others;
-  std::string Out = "\nTOKENS\n" + Spelt + Others;
-
+    Out += "  // These match their own names until they get real patterns.\n" +
+           llvm::join(Others, "");
   std::vector<std::string> Ignored;
   for (char C : P.skippable())
     if (C != ' ')

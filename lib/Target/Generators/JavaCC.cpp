@@ -104,17 +104,10 @@ static std::string defineJavaCCTokens(const Port &P) {
   std::vector<std::string> Skipped;
   for (char C : P.skippable())
     Skipped.push_back(javaLiteral(StringRef(&C, 1), '"'));
-  std::vector<std::string> Spelt;
-  std::vector<std::string> Others;
-  for (SymbolId Token : P.Tokens) {
-    auto Text = P.Spellings.find(Token);
-    bool IsSpelt = Text != P.Spellings.end();
-    (IsSpelt ? Spelt : Others)
-        .push_back(
-            "<" + P.Names[Token] + ": " +
-            javaLiteral(IsSpelt ? Text->second : P.placeholder(Token), '"') +
-            ">");
-  }
+  auto [Spelt, Others] =
+      P.defineTokens([](const std::string &Name, StringRef Text) {
+        return "<" + Name + ": " + javaLiteral(Text, '"') + ">";
+      });
   return section("", "SKIP", Skipped) + section("", "TOKEN", Spelt) +
          section(
              "// These match their own names until they get real patterns.\n",

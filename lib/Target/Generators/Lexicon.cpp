@@ -1,4 +1,10 @@
 //===- Lexicon.cpp - The lexer of a port ----------------------------------===//
+//
+// The rules of the Flex file get names, and neighbours that return the same
+// token become one. What no generator's lexer can do is reported, and listed in
+// a comment of the output.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Lexicon.h"
 #include "gramfold/Support/Text.h"
@@ -163,9 +169,10 @@ std::string Lexicon::reportUnfinished(const Grammar &G, const NameTable &Names,
   for (SymbolId Token : Missing)
     Tokens.push_back(Names[Token]);
   if (!Missing.empty()) {
-    Diags.warning(G[Missing.front()].Origin, "needs-hand",
-                  "the port's lexer needs a rule by hand for " +
-                      listed(Tokens, Tokens.size()));
+    Diags.warning(
+        G[Missing.front()].Origin, "needs-hand",
+        "write a lexer rule for these tokens, which the ported lexer lacks: " +
+            listed(Tokens, Tokens.size()));
     Lines += "//   no rule returns " + llvm::join(Tokens, ", ") + "\n";
   }
   Tokens.clear();

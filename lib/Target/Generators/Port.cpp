@@ -1,4 +1,9 @@
 //===- Port.cpp - What the LL generators' formats share -------------------===//
+//
+// This gives each symbol a name that the generator accepts, finds the text of
+// each token, and moves the user's comments to the rules that come from theirs.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Port.h"
 #include "gramfold/Analysis/Analyses.h"
@@ -86,7 +91,7 @@ void Port::findSpellings(const Traits &Tool, Diagnostics &Diags,
           !Why.empty())
         Diags.warning(G[Token].Origin, "token-spelling",
                       Why + ", so " + G[Token].spelling() +
-                          " needs a pattern by hand");
+                          " needs a pattern that you write");
       else if (Seen.insert(*Text).second)
         Spellings[Token] = std::move(*Text);
     }
@@ -99,12 +104,20 @@ Decisions &Port::decisions() {
   return *Made;
 }
 
-std::string Port::placeholder(SymbolId Token) const {
-  std::string Text = Names[Token];
-  if (llvm::any_of(Spellings,
-                   [&](const auto &Entry) { return Entry.second == Text; }))
-    Text = "<" + Text + ">";
-  return Text;
+std::array<std::vector<std::string>, 2> Port::defineTokens(
+    function_ref<std::string(const std::string &, StringRef)> Define) const {
+  std::array<std::vector<std::string>, 2> Lists;
+  for (SymbolId Token : Tokens) {
+    const std::string &Own = Names[Token];
+    if (auto Text = Spellings.find(Token); Text != Spellings.end())
+      Lists[0].push_back(Define(Own, Text->second));
+    else
+      Lists[1].push_back(Define(
+          Own, llvm::is_contained(llvm::make_second_range(Spellings), Own)
+                   ? "<" + Own + ">"
+                   : Own));
+  }
+  return Lists;
 }
 
 std::string Port::skippable() const {

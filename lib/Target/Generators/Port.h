@@ -7,6 +7,7 @@
 #include "gramfold/Analysis/Prediction.h"
 #include "gramfold/Target/Generators/Writer.h"
 #include "gramfold/Target/RegexPrinter.h"
+#include <array>
 
 namespace gramfold::generators {
 
@@ -63,8 +64,12 @@ public:
     return Names.claim(G.starts().size() == 1 ? "parse"
                                               : "parse_" + Names[Start]);
   }
-  /// A text for \p Token to match until the user writes its real pattern.
-  std::string placeholder(SymbolId Token) const;
+  /// Without a scanner, \p Define writes a token that matches one text. The
+  /// result has the tokens whose text is known, and then those that match their
+  /// own name until the user writes their patterns.
+  std::array<std::vector<std::string>, 2> defineTokens(
+      function_ref<std::string(const std::string &Name, StringRef Text)> Define)
+      const;
   /// The white space characters that no token starts with.
   std::string skippable() const;
   /// `// ...` lines that say where the file came from.

@@ -141,13 +141,13 @@ void Port::tryOnSamples(bool ChecksVerdicts, Diagnostics &Diags) {
     tryWithContext(A, Inputs, *this, Found);
 
   if (ChecksVerdicts && !Found.Rejected.empty())
-    Diags.warning(
-        {}, "lookahead",
-        "no lookahead settles every choice, so the port will reject: " +
-            A.grammar().spell(**Found.Rejected.begin()));
+    Diags.warning({}, "lookahead",
+                  "no amount of lookahead decides every choice, so the ported "
+                  "parser rejects this valid input: " +
+                      A.grammar().spell(**Found.Rejected.begin()));
   if (!Found.Accepted.empty() && !G.isTreatedAsSpecification())
     Diags.warning({}, "precedence-dropped",
-                  "the port accepts what Bison's parser rejects: " +
+                  "the ported parser accepts input that Bison's rejects: " +
                       A.grammar().spell(**Found.Accepted.begin()));
   if (!ChecksGroups)
     return;
@@ -156,10 +156,10 @@ void Port::tryOnSamples(bool ChecksVerdicts, Diagnostics &Diags) {
     ArrayRef<TokenId> Words = *Shortest;
     Diags
         .warning(Source.Rules[Origin].place(), "grouping-lost",
-                 "the port's tree does not show every group that " +
+                 "the ported parser builds a different tree for some uses of " +
                      quoted(Source.Symbols[Lhs].Name) +
-                     " makes; --hooks reports each reduction")
-        .note("one is " +
+                     "; with --hooks it reports each of Bison's reductions")
+        .note("for example, Bison's parser groups " +
               A.grammar().spell(
                   Words.slice(Group.first, Group.second - Group.first)) +
               " in: " + A.grammar().spell(Words));

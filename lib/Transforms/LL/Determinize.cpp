@@ -20,21 +20,21 @@ using namespace gramfold::ll;
 
 /// Enough to factor a keyword through a ladder of operators, and little enough
 /// to spend on each of the hundreds of hopeless conflicts of a large grammar.
-static constexpr Budget ModestAttempt{.Size = 250, .Work = 1500};
+static constexpr Budget SmallAttempt{.Size = 250, .Work = 1500};
 /// A result that may keep conflicts must still be fit to read.
-static constexpr size_t ModestGrowthFactor = 3;
+static constexpr size_t SmallGrowthFactor = 3;
 /// Small grammars may grow by this much whatever their size.
 static constexpr size_t FreeGrowth = 1000;
 /// With more conflicts left than this, no larger budget has mended them all.
 static constexpr size_t FewConflictsLeft = 24;
 /// A result that is LL(1) is worth much more growth.
-static constexpr size_t LavishGrowthFactor = 10;
+static constexpr size_t LargeGrowthFactor = 10;
 /// Enough to unfold two whole expression grammars against each other.
-static constexpr size_t LavishAttemptSize = 4000;
+static constexpr size_t LargeAttemptSize = 4000;
 /// About as many right sides are looked at for each term that is kept.
-static constexpr size_t LavishWorkPerTerm = 8;
+static constexpr size_t LargeWorkPerTerm = 8;
 /// Each failure spends a whole budget, and one that stays makes all in vain.
-static constexpr size_t LavishFailures = 6;
+static constexpr size_t LargeFailures = 6;
 
 namespace {
 struct Effort {
@@ -231,11 +231,12 @@ Outcome Determinizer::run() {
 static void reportCuts(const Grammar &G, const Outcome &Result,
                        Diagnostics &Diags) {
   for (auto [Lhs, Cut] : Result.Cuts)
-    Diags.warning(G.source().Rules[Cut].place(), "grouping-lost",
-                  "a conflict was removed by cutting through this rule, so "
-                  "trees may not show every group that " +
-                      quoted(G[Lhs].Name) +
-                      " makes; with actions or --hooks they do");
+    Diags.warning(
+        G.source().Rules[Cut].place(), "grouping-lost",
+        "this rule was taken apart to remove a conflict, so the parse tree may "
+        "not group operators as " +
+            quoted(G[Lhs].Name) +
+            " does; with actions or --hooks the original grouping is kept");
 }
 
 bool gramfold::determinize(Grammar &G, PassContext &Context,
@@ -259,31 +260,31 @@ bool gramfold::determinize(Grammar &G, PassContext &Context,
     return Result;
   };
 
-  Outcome Modest = Improve(
-      {ModestAttempt, FreeGrowth + ModestGrowthFactor * Size, SIZE_MAX});
-  Context.count("conflicts mended", Modest.Mended);
-  if (Modest.Conflicts == 0 || Modest.Conflicts > FewConflictsLeft ||
+  Outcome Small =
+      Improve({SmallAttempt, FreeGrowth + SmallGrowthFactor * Size, SIZE_MAX});
+  Context.count("conflicts mended", Small.Mended);
+  if (Small.Conflicts == 0 || Small.Conflicts > FewConflictsLeft ||
       IsRestrained) {
     if (Options.WarnsOfGrouping)
-      reportCuts(G, Modest, Context.Diags);
+      reportCuts(G, Small, Context.Diags);
     return true;
   }
   Grammar Before = G;
-  size_t MaxSize = FreeGrowth + LavishGrowthFactor * Size;
-  size_t PerAttempt = std::min(LavishAttemptSize, MaxSize / 2);
+  size_t MaxSize = FreeGrowth + LargeGrowthFactor * Size;
+  size_t PerAttempt = std::min(LargeAttemptSize, MaxSize / 2);
   // What later attempts replace is swept away, so they may overshoot.
-  Budget Generous{PerAttempt, LavishWorkPerTerm * PerAttempt,
+  Budget Generous{PerAttempt, LargeWorkPerTerm * PerAttempt,
                   Options.AbsorbsLoops && !G.hasMarkers()};
-  Outcome Lavish = Improve({Generous, 2 * MaxSize, LavishFailures});
-  if (Lavish.Conflicts == 0 && G.numRules() <= Context.MaxRules &&
+  Outcome Large = Improve({Generous, 2 * MaxSize, LargeFailures});
+  if (Large.Conflicts == 0 && G.numRules() <= Context.MaxRules &&
       G.size() <= MaxSize) {
-    Context.count("conflicts mended", Lavish.Mended);
-    Modest.Cuts.merge(Lavish.Cuts);
+    Context.count("conflicts mended", Large.Mended);
+    Small.Cuts.merge(Large.Cuts);
   } else {
     G = std::move(Before);
     Context.Facts.clear();
   }
   if (Options.WarnsOfGrouping)
-    reportCuts(G, Modest, Context.Diags);
+    reportCuts(G, Small, Context.Diags);
   return true;
 }

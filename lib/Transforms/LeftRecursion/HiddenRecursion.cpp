@@ -44,8 +44,8 @@ static bool uncoverRecursion(Grammar &G, PassContext &Context) {
     if (G.hasMarkers())
       return Context.cannotKeepActions(
           G.place(Lhs, *llvm::find_if(G.rules(Lhs), PlaceIn)),
-          "an action or an empty rule is reduced ahead of this left recursion, "
-          "and no rewrite can know how often");
+          "an action or an empty rule comes before this left recursion, and "
+          "without the recursion the parser cannot know how often to run it");
     if (!Maker)
       Maker.emplace(G, Context.Facts);
     RuleList Rules;

@@ -70,7 +70,8 @@ static void notePinned(const Grammar &G, const SymbolSet &Pinned,
   if (!Names.empty())
     Diags.note(Place, "left-alone",
                quoted(PassName) + " leaves " + listed(Names) +
-                   " alone, so that Bison's parser does what it did");
+                   " unchanged, because rewriting there would change what "
+                   "Bison's parser does");
 }
 
 std::optional<bool> PassManager::runWhereSafe(const Pass &Step) {
@@ -104,10 +105,11 @@ std::optional<bool> PassManager::runWhereSafe(const Pass &Step) {
       continue;
     if (!HeedsPins || !checker().check(G)->works())
       return std::nullopt;
-    Diags.warning({}, "left-alone",
-                  quoted(Step.Name) +
-                      " changes nothing, so that Bison's parser does what it "
-                      "did; --allow-new-conflicts or --drop-actions lets it");
+    Diags.warning(
+        {}, "left-alone",
+        quoted(Step.Name) +
+            " was skipped, because it would change what Bison's parser does; "
+            "--allow-new-conflicts or --drop-actions allows it");
     return true;
   }
 }

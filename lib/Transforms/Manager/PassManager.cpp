@@ -61,16 +61,18 @@ bool PassManager::compilePrecedence(StringRef Format) {
   if (!G.hasPrecedence())
     return true;
   reportLostPrecedence(Diags, placeOf(G, *Residual->begin()),
-                       Format + " cannot say the precedence of this rule")
-      .note("'gramfold ll' goes on past it, and reports what remains");
+                       Format + " cannot express the precedence of this rule")
+      .note("'gramfold ll' writes the grammar all the same, and warns of what "
+            "is lost");
   return false;
 }
 
 /// Returns false after reporting the actions or precedence that \p Step, which
-/// keeps only the language, would lose.
+/// keeps only the set of accepted inputs, would lose.
 bool PassManager::checkOnlyLanguageMatters(const Pass &Step) {
   size_t OldErrors = Diags.errorCount();
-  std::string Reason = quoted(Step.Name) + " keeps only the language";
+  std::string Reason =
+      quoted(Step.Name) + " keeps only the set of accepted inputs";
   if (G.hasMarkers())
     reportLostActions(Diags, G.source().firstAction(),
                       Reason + ", not this action");
@@ -80,7 +82,8 @@ bool PassManager::checkOnlyLanguageMatters(const Pass &Step) {
         A.lostActions(), std::mem_fn(&LostAction::isByPrecedence));
     reportLostPrecedence(Diags, A.grammar().place(First->Decider),
                          Reason + ", not the precedence of this rule")
-        .note("run lower-precedence first to compile it into the rules");
+        .note("run lower-precedence first, which rewrites the rules so that "
+              "they need no precedence");
   }
   return Diags.errorCount() == OldErrors;
 }
@@ -193,7 +196,7 @@ bool PassManager::checkResidualPrecedence(StringRef PassName) {
   });
   reportLostPrecedence(
       Diags, placeOf(G, Lost == Residual->end() ? *Residual->begin() : *Lost),
-      "the precedence of this rule cannot be compiled into the rules, and " +
+      "the precedence of this rule cannot be expressed by rules alone, and " +
           quoted(PassName) + " would change what it decides");
   return false;
 }

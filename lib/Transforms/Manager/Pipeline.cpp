@@ -5,17 +5,13 @@
 
 using namespace gramfold;
 
-static llvm::Error invalid(const Twine &Message) {
-  return llvm::createStringError(llvm::inconvertibleErrorCode(), Message);
-}
-
 static llvm::Error readOptions(StringRef Text, PassCall &Call) {
   const PassInfo &Info = *Call.Info;
   while (!(Text = Text.ltrim(" ;,")).empty()) {
     StringRef Option = Text.substr(0, Text.find_first_of(" ;,"));
     Text = Text.drop_front(Option.size());
     if (!Info.TakesSymbols && !llvm::is_contained(Info.Options, Option))
-      return invalid(
+      return makeError(
           quoted(Info.Name) + " has no option " + quoted(Option) +
           (Info.Options.empty() ? "" : "; it has " + listed(Info.Options)));
     Call.Options.push_back(Option.str());
@@ -35,15 +31,16 @@ gramfold::parsePipeline(const PassRegistry &Registry, StringRef Text) {
       for (const PassInfo &Known : Registry.all())
         Names.emplace_back(Known.Name);
       std::string Hint = didYouMean(Name, Names);
-      return invalid("unknown pass " + quoted(Name) +
-                     (Hint.empty() ? "; --list-passes shows them all" : Hint));
+      return makeError(
+          "unknown pass " + quoted(Name) +
+          (Hint.empty() ? "; --list-passes shows them all" : Hint));
     }
     PassCall &Call = Pipeline.emplace_back(PassCall{Info});
     if (!Text.consume_front("<"))
       continue;
     size_t End = Text.find('>');
     if (End == StringRef::npos)
-      return invalid("the '<' after " + quoted(Name) + " is never closed");
+      return makeError("the '<' after " + quoted(Name) + " is never closed");
     if (llvm::Error Failure = readOptions(Text.take_front(End), Call))
       return Failure;
     Text = Text.drop_front(End + 1);

@@ -9,9 +9,7 @@ llvm::Error gramfold::loadPlugins(ArrayRef<std::string> Paths,
                                   const PluginHost &Host) {
   for (const std::string &Path : Paths) {
     auto Fail = [&](const Twine &Why) {
-      return llvm::createStringError(llvm::inconvertibleErrorCode(),
-                                     "cannot load the plug-in '" + Twine(Path) +
-                                         "': " + Why);
+      return makeError("cannot load the plug-in '" + Twine(Path) + "': " + Why);
     };
     // A bare name would be looked for among the system's libraries.
     std::string File = StringRef(Path).contains('/') ? Path : "./" + Path;
@@ -27,7 +25,7 @@ llvm::Error gramfold::loadPlugins(ArrayRef<std::string> Paths,
     if (Info->Version != PluginVersion)
       return Fail("it is built for version " + Twine(Info->Version) +
                   " of the interface, and this is version " +
-                  Twine(PluginVersion) + "; compile it anew");
+                  Twine(PluginVersion) + "; rebuild it against this gramfold");
     Info->Register(Host);
   }
   return llvm::Error::success();

@@ -33,7 +33,8 @@ static Finding compareWithParser(const Automaton &Old, const Grammar &After) {
   Finding Found;
   Samples(Old).find([&](const Sentence &, const ParseRun &Run) {
     if (Run.IsAccepted && !Recogniser.accepts(traceOf(Old, Run)))
-      Found = "lost a tree that Bison's parser builds: " +
+      Found = "no longer derives a parse tree of Bison's parser (#n is a "
+              "reduction of rule n): " +
               New.spell(traceOf(Old, Run));
     return Found.has_value();
   });

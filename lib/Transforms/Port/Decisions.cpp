@@ -1,6 +1,9 @@
 //===- Decisions.cpp - Which of Bison's choices ANTLR can make ------------===//
 //
-// See Note [Operator tables in ANTLR].
+// Each action that lost a conflict falls into one of three kinds. ANTLR's order
+// of alternatives can say it, or its longest match does the same, or it must be
+// compiled into the rules. The last is done while the grammar stays small, and
+// otherwise reported. See Note [Operator tables in ANTLR].
 //
 //===----------------------------------------------------------------------===//
 
@@ -17,13 +20,13 @@ using namespace gramfold;
 using namespace gramfold::porting;
 
 namespace {
-class Sorter {
+class ChoiceSorter {
 public:
-  Sorter(const Grammar &G, PassContext &Context)
+  ChoiceSorter(const Grammar &G, PassContext &Context)
       : G(G), Context(Context), A(Context.Facts.automaton()), F(A.grammar()),
         Paths(A), Tables(A) {}
 
-  Grammar run(Remainder &Left);
+  Grammar run(ChoicesForANTLR &Left);
 
 private:
   std::optional<Sentence> findRejected(const LostAction &Loss);
@@ -47,7 +50,7 @@ private:
 } // namespace
 
 /// A sentence that needs the reduction which lost. ANTLR would accept it.
-std::optional<Sentence> Sorter::findRejected(const LostAction &Loss) {
+std::optional<Sentence> ChoiceSorter::findRejected(const LostAction &Loss) {
   constexpr size_t MaxContexts = 8;
   for (const ConflictPaths::Spine &Open :
        Paths.reducing(Loss.State, Loss.Loser, Loss.Token, MaxContexts))
@@ -57,7 +60,7 @@ std::optional<Sentence> Sorter::findRejected(const LostAction &Loss) {
   return std::nullopt;
 }
 
-void Sorter::sort() {
+void ChoiceSorter::sort() {
   std::set<std::pair<unsigned, TokenId>> NonAssociative;
   for (const LostAction &Loss : A.lostActions())
     if (Loss.isByPrecedence() && A.isForbidden(Loss))
@@ -91,15 +94,15 @@ void Sorter::sort() {
         Reported.insert(R.Origin).second)
       Context.Diags.note(
           F.place(Loss.Loser), "conflict-gone",
-          "Bison settles a conflict against this rule; ANTLR looks further, "
-          "so the port accepts what Bison's parser rejects: " +
+          "this rule loses a conflict in Bison's parser; ANTLR looks further "
+          "ahead, so the ported parser accepts input that Bison's rejects: " +
               F.spell(*Rejected));
   }
 }
 
 /// Bison's operand always takes an operator, but ANTLR's leaves it to an outer
 /// rule where nothing else parses.
-void Sorter::reportWiderTables(const std::set<unsigned> &Ladders) {
+void ChoiceSorter::reportWiderTables(const std::set<unsigned> &Ladders) {
   // What an outer rule wants of a token depends little on the inner rule.
   constexpr unsigned TriesPerToken = 3;
   std::map<std::pair<unsigned, TokenId>, std::set<RuleId>> Tried;
@@ -116,8 +119,8 @@ void Sorter::reportWiderTables(const std::set<unsigned> &Ladders) {
       Done.insert(Table);
       Context.Diags.warning(
           F.place(Loss.Loser), "precedence-dropped",
-          "ANTLR can end this rule where Bison's parser goes on, so the port "
-          "accepts what that parser rejects: " +
+          "ANTLR can end this rule where Bison's parser shifts, so the ported "
+          "parser accepts input that Bison's rejects: " +
               F.spell(*Rejected));
     }
   }
@@ -138,7 +141,8 @@ static size_t countCopiedOperators(const Grammar &G) {
 
 /// Nothing if that takes more than \p MaxNew nonterminals, or copies tables.
 std::optional<Grammar>
-Sorter::compile(function_ref<bool(const LostAction &)> Picks, size_t MaxNew) {
+ChoiceSorter::compile(function_ref<bool(const LostAction &)> Picks,
+                      size_t MaxNew) {
   lowering::Request Wanted;
   llvm::copy_if(A.lostActions(), std::back_inserter(Wanted.Losses),
                 [&](const LostAction &Loss) {
@@ -158,7 +162,7 @@ Sorter::compile(function_ref<bool(const LostAction &)> Picks, size_t MaxNew) {
   return std::move(Built->G);
 }
 
-Grammar Sorter::run(Remainder &Left) {
+Grammar ChoiceSorter::run(ChoicesForANTLR &Left) {
   // A few more rules are a fair price for an exact port. Many are not.
   constexpr size_t FreeNonterminals = 12;
   constexpr size_t OneMoreIn = 10;
@@ -193,8 +197,8 @@ Grammar Sorter::run(Remainder &Left) {
       Context.Diags.warning(
           F.place(Example), "grouping-lost",
           "the precedence of this rule of " + quoted(G[Owner].Name) +
-              " is left out, so the port may group otherwise or accept "
-              "more; 'gramfold ll --hooks' reports each reduction");
+              " is left out, so the ported parser may build a different tree "
+              "or accept more; 'gramfold ll --hooks' keeps Bison's reductions");
     }
   }
   for (auto [Table, Prefix] : Doubtful) {
@@ -207,8 +211,8 @@ Grammar Sorter::run(Remainder &Left) {
     if (Prefix.isValid())
       Context.Diags.warning(
           G.source().Rules[Prefix].place(), "precedence-dropped",
-          "%nonassoc does not forbid a second operator after the "
-          "last operand of this rule");
+          "after the last operand of this rule, the ported parser accepts a "
+          "chain such as a < b < c, which %nonassoc rejects");
   }
   if (!G.source().Settings.IsGLR)
     reportWiderTables(Ladders);
@@ -222,8 +226,9 @@ Grammar Sorter::run(Remainder &Left) {
         Ladders.count(Tables.tableOf(Loss)))
       continue;
     TokenSet None(F.numTokens());
-    Ends &Own =
-        Left.Operands.try_emplace(F[Loss.Decider].Origin, Ends{None, None})
+    OperandEnd &Own =
+        Left.Operands
+            .try_emplace(F[Loss.Decider].Origin, OperandEnd{None, None})
             .first->second;
     Own.Stops.set(Loss.Token);
     if (A.isForbidden(Loss))
@@ -232,11 +237,11 @@ Grammar Sorter::run(Remainder &Left) {
   return std::move(*Result);
 }
 
-Remainder porting::compileForANTLR(Grammar &G, PassContext &Context) {
-  Remainder Left;
+ChoicesForANTLR porting::compileForANTLR(Grammar &G, PassContext &Context) {
+  ChoicesForANTLR Left;
   if (!Context.Facts.automaton().lostActions().empty()) {
     OrphanSweeper Sweeper(G);
-    G = Sorter(G, Context).run(Left);
+    G = ChoiceSorter(G, Context).run(Left);
     Context.Facts.clear();
     Sweeper.sweep();
   }
@@ -245,7 +250,7 @@ Remainder porting::compileForANTLR(Grammar &G, PassContext &Context) {
 }
 
 void porting::splitOperators(Grammar &G, PassContext &Context,
-                             const Remainder &Left) {
+                             const ChoicesForANTLR &Left) {
   std::map<SymbolId, RuleList> Changed;
   for (SymbolId Lhs : G.nonterminals()) {
     auto IsMixed = [&](const Rule &R) {

@@ -21,7 +21,7 @@ static bool rewriteForANTLR(Grammar &G, PassContext &Context,
   if (!Context.Facts.automaton().requireComplete(Context.Diags))
     return false;
   gatherOperators(G);
-  Remainder Left = compileForANTLR(G, Context);
+  ChoicesForANTLR Left = compileForANTLR(G, Context);
   if (!exposeLeftRecursion(G, Context) || !foldMutualRecursion(G, Context))
     return false;
   splitOperators(G, Context, Left);

@@ -29,7 +29,7 @@
 namespace gramfold::porting {
 
 /// What Bison does when an operator follows the last operand of one rule.
-struct Ends {
+struct OperandEnd {
   /// The operators that end the operand. Any other continues it.
   TokenSet Stops;
   /// Those of them that are an error there.
@@ -37,8 +37,8 @@ struct Ends {
 };
 
 /// What is left for ANTLR to settle, once the rest is compiled.
-struct Remainder {
-  std::map<SourceRuleId, Ends> Operands;
+struct ChoicesForANTLR {
+  std::map<SourceRuleId, OperandEnd> Operands;
   /// The written rules that must not end while a longer one can go on.
   llvm::BitVector Greedy;
 
@@ -48,18 +48,19 @@ struct Remainder {
 };
 
 /// Compiles the precedence that no table can say, and drops the rest.
-Remainder compileForANTLR(Grammar &G, PassContext &Context);
+ChoicesForANTLR compileForANTLR(Grammar &G, PassContext &Context);
 
 /// Writes out a nonterminal that stands for operators of different precedence,
 /// so that each can have its own place in the table.
-void splitOperators(Grammar &G, PassContext &Context, const Remainder &Left);
+void splitOperators(Grammar &G, PassContext &Context,
+                    const ChoicesForANTLR &Left);
 
 /// Leaves only direct left recursion. Returns false after an error.
 bool foldMutualRecursion(Grammar &G, PassContext &Context);
 
 /// Orders the rules of each table, and pins it. Returns the floors.
 std::map<SymbolId, unsigned> arrangeTables(Grammar &G, PassContext &Context,
-                                           const Remainder &Left);
+                                           const ChoicesForANTLR &Left);
 
 } // namespace gramfold::porting
 

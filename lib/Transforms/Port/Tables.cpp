@@ -1,6 +1,9 @@
 //===- Tables.cpp - Ranking operators by their order ----------------------===//
 //
-// See Note [Operator tables in ANTLR].
+// For each left-recursive nonterminal, the operators are ranked by how many
+// operands go on with them in Bison's parser. The ranking is cut at each
+// %nonassoc level, and each part is written as one rule with its tightest
+// operators first. See Note [Operator tables in ANTLR].
 //
 //===----------------------------------------------------------------------===//
 
@@ -40,15 +43,15 @@ static bool endsIn(SymbolId Table, SymbolId Lhs, const Rule &R) {
 
 namespace {
 /// What the tables of one grammar share.
-struct Workshop {
+struct SharedState {
   Grammar &G;
-  const Remainder &Left;
+  const ChoicesForANTLR &Left;
   /// The first tokens after the left operand of each step.
   std::map<SymbolId, std::vector<TokenSet>> Operators = {};
   std::map<SymbolId, unsigned> Floors = {};
   SymbolSet Finished = {};
   /// The written rules whose operand stops where it should, or may not.
-  std::set<SourceRuleId> Served = {}, Misfits = {};
+  std::set<SourceRuleId> Served = {}, Unserved = {};
 };
 
 /// The part of a table between two %nonassoc levels.
@@ -65,9 +68,9 @@ struct Segment {
 
 class TableMaker {
 public:
-  TableMaker(Workshop &W, SymbolId Lhs)
-      : W(W), G(W.G), Lhs(Lhs), Rules(G.rules(Lhs)),
-        Operators(W.Operators[Lhs]), Ranks(Rules.size()), Effects(G),
+  TableMaker(SharedState &Shared, SymbolId Lhs)
+      : Shared(Shared), G(Shared.G), Lhs(Lhs), Rules(G.rules(Lhs)),
+        Operators(Shared.Operators[Lhs]), Ranks(Rules.size()), Effects(G),
         Build(G, Effects) {
     Build.Strength = Factoring::None;
   }
@@ -77,9 +80,9 @@ private:
   enum Place { LeftBinary, Suffix, RightBinary, Prefix };
 
   bool isOpen(unsigned I) const { return endsIn(Lhs, Lhs, Rules[I]); }
-  const Ends *endsOf(const Rule &R) const {
-    auto Found = W.Left.Operands.find(endingRule(G, R));
-    return Found == W.Left.Operands.end() ? nullptr : &Found->second;
+  const OperandEnd *endsOf(const Rule &R) const {
+    auto Found = Shared.Left.Operands.find(endingRule(G, R));
+    return Found == Shared.Left.Operands.end() ? nullptr : &Found->second;
   }
   bool stops(const Rule &R, unsigned Step) const {
     return endsOf(R) && endsOf(R)->Stops.anyCommon(Operators[Step]);
@@ -95,7 +98,7 @@ private:
   void preferLongest(RuleList &Row);
   void layOut(size_t Index, ArrayRef<Term> Base, ArrayRef<Term> Tighter);
 
-  Workshop &W;
+  SharedState &Shared;
   Grammar &G;
   SymbolId Lhs;
   RuleList Rules;
@@ -136,7 +139,7 @@ unsigned TableMaker::threshold(const Rule &R) {
   bool Fits = llvm::all_of(Steps, [&](unsigned I) {
     return Ranks[I] > Ranks[*Stop] || !Operators[I].test(endsOf(R)->Stops);
   });
-  (Fits ? W.Served : W.Misfits).insert(endingRule(G, R));
+  (Fits ? Shared.Served : Shared.Unserved).insert(endingRule(G, R));
   return Ranks[*Stop] + 1;
 }
 
@@ -235,7 +238,7 @@ TableMaker::Place TableMaker::placeOf(unsigned I) {
 /// leave an inner rule short. An option takes what it can.
 void TableMaker::preferLongest(RuleList &Row) {
   for (size_t I = 0; I < Row.size() && !G.hasMarkers(); ++I) {
-    if (!W.Left.isGreedy(Row[I]))
+    if (!Shared.Left.isGreedy(Row[I]))
       continue;
     Rule Short = Row[I];
     // `try e` has a floor on its operand, which `try e catch e` must have too.
@@ -385,7 +388,7 @@ void TableMaker::run() {
       // A copy of a binary rule cannot keep its left operand from taking all.
       if (endsIn(Lhs, User, R) && endsOf(R) && isStep(Lhs, R) &&
           lastOperand(R) > 0)
-        W.Misfits.insert(endingRule(G, R));
+        Shared.Unserved.insert(endingRule(G, R));
       if (!endsIn(Lhs, User, R) || !endsOf(R))
         continue;
       Sequence Start(R.Rhs.begin(), R.Rhs.begin() + lastOperand(R) + 1);
@@ -399,13 +402,13 @@ void TableMaker::run() {
     G.setRules(User, std::move(Own));
   }
 
-  W.Finished.resize(G.numSymbols());
+  Shared.Finished.resize(G.numSymbols());
   for (const Segment &Each : Segments)
-    W.Finished.set(Each.Symbol);
+    Shared.Finished.set(Each.Symbol);
   for (auto [Threshold, Floor] : FloorsByThreshold) {
     const Segment &Within = Segments[segmentFor(Threshold)];
     size_t Count = G.rules(Within.Symbol).size();
-    unsigned &Least = W.Floors[Floor] = Count + 1;
+    unsigned &Least = Shared.Floors[Floor] = Count + 1;
     for (size_t I = 0; I < Within.Layout.size(); ++I)
       if (Within.Layout[I] >= Threshold)
         Least = Count - I;
@@ -414,38 +417,39 @@ void TableMaker::run() {
   }
 }
 
-std::map<SymbolId, unsigned> porting::arrangeTables(Grammar &G,
-                                                    PassContext &Context,
-                                                    const Remainder &Left) {
-  Workshop W{G, Left};
+std::map<SymbolId, unsigned>
+porting::arrangeTables(Grammar &G, PassContext &Context,
+                       const ChoicesForANTLR &Left) {
+  SharedState Shared{G, Left};
   const FlatGrammar &F = Context.Facts.flat();
   for (SymbolId Lhs : G.symbols()) {
     if (llvm::none_of(G.rules(Lhs),
                       [&](const Rule &R) { return isStep(Lhs, R); }))
       continue;
     for (RuleId R : F.rulesOf(Lhs)) {
-      TokenSet &Tokens = W.Operators[Lhs].emplace_back(F.numTokens());
+      TokenSet &Tokens = Shared.Operators[Lhs].emplace_back(F.numTokens());
       if (!F.rhs(R).empty())
         Context.Facts.first().addFirst(F.rhs(R).drop_front(), Tokens);
     }
   }
-  for (const auto &[Lhs, Operators] : W.Operators)
-    TableMaker(W, Lhs).run();
+  for (const auto &[Lhs, Operators] : Shared.Operators)
+    TableMaker(Shared, Lhs).run();
   G.nameGeneratedSymbols();
-  Context.Pinned = W.Finished;
+  Context.Pinned = Shared.Finished;
 
   for (const auto &[Origin, Own] : Left.Operands)
-    if (!W.Served.count(Origin))
-      W.Misfits.insert(Origin);
+    if (!Shared.Served.count(Origin))
+      Shared.Unserved.insert(Origin);
   std::set<SymbolId> Reported;
-  for (SourceRuleId Origin : W.Misfits)
+  for (SourceRuleId Origin : Shared.Unserved)
     if (const SourceRule &Written = G.source().Rules[Origin];
         Reported.insert(Written.Lhs).second)
       Context.Diags.warning(
           Written.place(), "grouping-lost",
-          "no order of alternatives says the precedence of this rule of " +
+          "ANTLR's order of alternatives cannot express the precedence of this "
+          "rule of " +
               quoted(G[Written.Lhs].Name) +
-              ", so the port may group otherwise; 'gramfold ll --hooks' "
-              "reports each reduction");
-  return std::move(W.Floors);
+              ", so the ported parser may build a different tree; 'gramfold ll "
+              "--hooks' keeps Bison's reductions");
+  return std::move(Shared.Floors);
 }

@@ -23,11 +23,7 @@ static SymbolSet findAffected(const Automaton &A, ArrayRef<LostAction> Losses) {
     for (ItemId Item : A[A.successor(Loss.State, F.symbol(Loss.Token))].Kernel)
       Owners.push_back(F[F.ruleOf(Item)].Lhs);
   }
-  Graph Users(F.numSymbols());
-  for (RuleId R : F.rules())
-    for (SymbolId Id : F.rhs(R))
-      Users[Id].push_back(F[R].Lhs);
-  return reachableFrom(Users, Owners);
+  return findUsers(F, Owners);
 }
 
 namespace {

@@ -1,6 +1,8 @@
 //===- Ladder.cpp - Writing variants as a ladder --------------------------===//
 //
-// See Note [Lowering precedence].
+// The last stage of Note [Lowering precedence]. The variants of one nonterminal
+// mostly contain each other: `sum` has all the rules of `term`, and more. Each
+// is a *rung*, which keeps only its own rules and refers to the rungs below it.
 //
 //===----------------------------------------------------------------------===//
 

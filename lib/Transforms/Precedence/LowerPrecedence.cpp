@@ -226,8 +226,8 @@ std::optional<Grammar> Lowerer::lowerForBison() {
          return Compiled.count(F[Loss.Decider].Owner) == 0;
        }),
        "precedence-kept",
-       "cannot be compiled into rules that Bison can parse, so it stays "
-       "declared");
+       "cannot be expressed by rules that Bison can parse, so its declaration "
+       "stays");
   Context.count("nonterminals that keep precedence",
                 ownersByWeight().size() - Compiled.size());
   return std::move(Best);
@@ -304,22 +304,22 @@ Grammar Lowerer::lowerForLL(passes::LowerPrecedenceOptions Options,
     Result = build(Wanted);
   }
   if (Options.Warnings != Warn::Never)
-    Outcome.NumWarnings +=
-        warn(findRules([&](const LostAction &Loss) {
-               return Dropped.count(F[Loss.Decider].Owner) != 0;
-             }),
-             "precedence-dropped", "could not be compiled into the rules");
+    Outcome.NumWarnings += warn(
+        findRules([&](const LostAction &Loss) {
+          return Dropped.count(F[Loss.Decider].Owner) != 0;
+        }),
+        "precedence-dropped", "is lost: it cannot be expressed by rules alone");
   auto [Everywhere, AfterPrefix] =
       findLostNonassoc(Wanted, Options.How, Dropped);
   Outcome.LosesNonassoc = !Everywhere.empty() || !AfterPrefix.empty();
   if (Options.Warnings == Warn::OfAllLosses) {
     Outcome.NumWarnings += warn(Everywhere, "precedence-dropped",
-                                "is compiled, except that %nonassoc no longer "
-                                "forbids a second operator");
-    Outcome.NumWarnings +=
-        warn(AfterPrefix, "precedence-dropped",
-             "is compiled, except that %nonassoc does not forbid a second "
-             "operator after the operand of a loose prefix operator");
+                                "is kept, except that a chain such as a < b < "
+                                "c, which %nonassoc rejects, is now accepted");
+    Outcome.NumWarnings += warn(
+        AfterPrefix, "precedence-dropped",
+        "is kept, except that a chain such as a < b < c, which %nonassoc "
+        "rejects, is now accepted after a prefix operator of lower precedence");
   }
   Grammar Out = Result ? std::move(Result->G) : Grammar(G);
   Out.dropPrecedence();

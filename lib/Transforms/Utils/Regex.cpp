@@ -1,4 +1,10 @@
 //===- Regex.cpp - Building tidy right sides ------------------------------===//
+//
+// Alternatives are factored as they are put together, so that `a b | a c` comes
+// out as `a ( b | c )`, and `a a*` as `a+`. With markers, a part is split off
+// only if it still leaves one value; see Note [Markers].
+//
+//===----------------------------------------------------------------------===//
 
 #include "Regex.h"
 #include "Rewriting.h"

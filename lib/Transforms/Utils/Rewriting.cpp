@@ -64,13 +64,10 @@ bool gramfold::removeUnproductive(Grammar &G, PassContext &Context) {
     });
   };
   for (SymbolId Lhs : G.symbols()) {
-    if (!Productive.test(Lhs) && !G[Lhs].IsRemoved) {
+    if (!Productive.test(Lhs) && !G[Lhs].IsRemoved)
       G.remove(Lhs);
-    } else if (llvm::any_of(G.rules(Lhs), IsDead)) {
-      RuleList Kept = G.rules(Lhs);
-      llvm::erase_if(Kept, IsDead);
-      G.setRules(Lhs, std::move(Kept));
-    }
+    else
+      G.eraseRules(Lhs, IsDead);
   }
   return true;
 }

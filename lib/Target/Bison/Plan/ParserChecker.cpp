@@ -195,8 +195,8 @@ ParserChecker::findWrongParse(CheckedParser &Checked) {
 
 std::string WrongParse::describe() const {
   if (WasAccepted == IsAccepted)
-    return "runs other actions on: " + Input;
-  return (IsAccepted ? "accepts what the input's parser rejects: "
-                     : "rejects what the input's parser accepts: ") +
+    return "runs different actions on this input: " + Input;
+  return (IsAccepted ? "accepts input that the original parser rejects: "
+                     : "rejects input that the original parser accepts: ") +
          Input;
 }

@@ -102,17 +102,17 @@ static StringRef explain(Obstacle::Kind Cause) {
     return "once this rule is rewritten, its value passes through more "
            "symbols, and with variants each of them runs the %destructor";
   case Obstacle::Kind::ValueBelow:
-    return "the rewrite moves this value, and a copy cannot stand in for it "
-           "here";
+    return "once the rules are rewritten, this would refer to a copy of the "
+           "value, which is not enough here";
   case Obstacle::Kind::Recovery:
     return "once this rule is rewritten, its YYERROR would recover at another "
            "place";
   case Obstacle::Kind::Backup:
-    return "YYBACKUP cannot follow a rule that is reshaped";
+    return "YYBACKUP would not work once this rule is rewritten";
   case Obstacle::Kind::Merge:
-    return "%merge cannot follow a rule that is reshaped";
+    return "%merge would not work once this rule is rewritten";
   case Obstacle::Kind::DynamicPrecedence:
-    return "%dprec cannot follow a rule that is reshaped";
+    return "%dprec would not work once this rule is rewritten";
   case Obstacle::Kind::UnionMember:
     break;
   }

@@ -154,10 +154,9 @@ void Prover::findAffected() {
       else
         Loses.set(Old.grammar()[Loss.Loser].Marker);
     }
-  Graph Users(F.numSymbols());
+
   for (RuleId R : F.rules()) {
-    for (SymbolId Id : F.rhs(R))
-      Users[Id].push_back(F[R].Lhs);
+
     if (F[R].Marker.isValid() && Loses.test(F[R].Marker))
       Roots.push_back(F[R].Lhs);
     if (F.isShared(F[R].Lhs))
@@ -166,7 +165,7 @@ void Prover::findAffected() {
         if (Loses.test(Marker))
           Roots.push_back(F[R].Lhs);
   }
-  Affected = reachableFrom(Users, Roots);
+  Affected = findUsers(F, Roots);
   Starters.resize(F.numSymbols());
   for (SymbolId Id : F.symbols()) {
     if (F.isToken(Id))

@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "ActionText.h"
+#include "gramfold/Target/Template.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -250,8 +251,10 @@ std::string ActionWriter::lastAction() {
   return finish("");
 }
 
-// It goes through YYLLOC_DEFAULT, which the user may have defined. Each
-// skeleton has its own idea of the array that that macro takes.
+static constexpr llvm::StringLiteral SpanTemplate =
+#include "span.h.inc"
+    ;
+
 void bison::declareSpanMacro(const Job &J, SourceEdits &Edits) {
   const ParserSettings &Settings = J.Source.Settings;
   bool IsUsed = false;
@@ -264,25 +267,17 @@ void bison::declareSpanMacro(const Job &J, SourceEdits &Edits) {
       J.Source.File->text().contains(("#define " + SpanMacro + "(").str()))
     return;
   bool IsCxx = Settings.Language == TargetLanguage::Cxx && !Settings.IsGLR;
-  std::string Type = IsCxx ? "location_type" : "YYLTYPE";
-  std::string Item = Settings.IsGLR ? "yyGLRStackItem"
-                     : IsCxx        ? "struct { location_type location; }"
-                                    : Type;
-  std::string Field = Settings.IsGLR ? ".yystate.yyloc"
-                      : IsCxx        ? ".location"
-                                     : "";
-  std::vector<std::string> Lines = {
-      "%{",
-      "/* Sets Span as Bison sets the location of a rule with these parts.  */",
-      "#define " + SpanMacro.str() + "(Span, ...) \\",
-      "  do { \\",
-      "    " + Type + " yyparts[] = { __VA_ARGS__ }; \\",
-      "    int yyat, yylast = (int) (sizeof yyparts / sizeof *yyparts); \\",
-      "    " + Item + " yyspan[sizeof yyparts / sizeof *yyparts + 1]; \\",
-      "    for (yyat = 0; yyat <= yylast; ++yyat) \\",
-      "      yyspan[yyat]" + Field + " = yyparts[yyat ? yyat - 1 : 0]; \\",
-      "    YYLLOC_DEFAULT(Span, yyspan, yylast); \\",
-      "  } while (0)",
-      "%}"};
+  TemplateValues Values;
+  Values.Text["LOCATION"] = IsCxx ? "location_type" : "YYLTYPE";
+  Values.Text["ITEM"] = Settings.IsGLR ? "yyGLRStackItem"
+                        : IsCxx        ? "struct { location_type location; }"
+                                       : "YYLTYPE";
+  Values.Text["LOCATION_OF_ITEM"] = Settings.IsGLR
+                                        ? "yyspan[yyat].yystate.yyloc"
+                                    : IsCxx ? "yyspan[yyat].location"
+                                            : "yyspan[yyat]";
+  std::string Text = "%{\n" + Values.fillIn(SpanTemplate) + "%}";
+  SmallVector<StringRef> Lines;
+  StringRef(Text).split(Lines, '\n');
   addDeclaration(J.Source, llvm::join(Lines, J.Source.File->newline()), Edits);
 }

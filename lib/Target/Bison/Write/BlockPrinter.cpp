@@ -1,4 +1,9 @@
 //===- BlockPrinter.cpp - Printing rewritten nonterminals -----------------===//
+//
+// A nonterminal whose rules have changed is printed anew, with the colon, the
+// bars and the semicolon placed as in the block that it replaces.
+//
+//===----------------------------------------------------------------------===//
 
 #include "ActionText.h"
 #include "Rewrite.h"

@@ -1,4 +1,10 @@
 //===- Boilerplate.cpp - Rules that shorthand can say ---------------------===//
+//
+// A nonterminal can become `x?`, `x*` or `x+` only if no value is lost by that:
+// its actions do nothing that the expansion would not, no action reads its
+// value, and none of its rules has a part in a conflict.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Boilerplate.h"
 #include "gramfold/IR/Destructors.h"

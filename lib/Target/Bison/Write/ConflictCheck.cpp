@@ -1,4 +1,10 @@
 //===- ConflictCheck.cpp - What Bison will say of the output --------------===//
+//
+// For a file with code or %expect, a parser that may differ from the input's is
+// an error. For any other, new conflicts are a warning. %expect is exact in
+// Bison, so its number is rewritten whenever the count changes.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Rewrite.h"
 #include "gramfold/Analysis/Automaton.h"
@@ -23,6 +29,16 @@ static std::string describe(ConflictCounts Counts) {
   return Text + (Counts.total() == 1 ? " conflict" : " conflicts");
 }
 
+static std::string compareCounts(const Automaton &Old, const Automaton &New) {
+  return "Bison finds " + describe(New.conflicts()) +
+         " in the output, where the input has " + describe(Old.conflicts());
+}
+
+static std::string locate(const FlatGrammar &F, const LostAction &Loss) {
+  return "one conflict is in " + quoted(F.name(F[Loss.Loser].Owner)) + ", on " +
+         quoted(F.name(F.symbol(Loss.Token)));
+}
+
 static void warnOfNewConflicts(const Job &J, const Automaton &Old,
                                const Automaton &New, Diagnostics &Diags) {
   const FlatGrammar &F = New.grammar();
@@ -40,16 +56,12 @@ static void warnOfNewConflicts(const Job &J, const Automaton &Old,
       });
   if (Example == New.lostActions().end())
     Example = llvm::find_if(New.lostActions(), isUnresolved);
-  std::string Name = F.name(F[Example->Loser].Owner);
-  SymbolId Own = J.G.findSymbol(Name);
+  SymbolId Own = J.G.findSymbol(F.name(F[Example->Loser].Owner));
   Diags
       .warning(Own.isValid() ? J.G[Own].Origin : SourceRange(), "new-conflicts",
-               "Bison finds " + describe(New.conflicts()) +
-                   " in the output, where the input has " +
-                   describe(Old.conflicts()) +
+               compareCounts(Old, New) +
                    ", so its parser may reject valid input")
-      .note("one is in " + quoted(Name) + ", on " +
-            quoted(F.name(F.symbol(Example->Token))));
+      .note(locate(F, *Example));
 }
 
 /// The first rule of the input that loses a conflict by default, and is
@@ -96,8 +108,8 @@ static void warnOfConflicts(const Job &J, Diagnostics &Diags) {
     warnOfNewConflicts(J, Old, *New, Diags);
   else if (Unsettled.isValid())
     Diags.warning(OldRules.place(Unsettled), "new-conflicts",
-                  "Bison settles a conflict against this rule by default, and "
-                  "may settle it differently now that the rule is rewritten");
+                  "this rule loses a conflict by Bison's default choice, which "
+                  "may fall differently now that the rule is rewritten");
 }
 
 bool bison::checkParser(const Job &J, ParserChecker &Checker,
@@ -118,12 +130,10 @@ bool bison::checkParser(const Job &J, ParserChecker &Checker,
   if (!Checked.IsChecked)
     Fault = "the output is too large to check that its parser works";
   else if (Checked.NewConflict)
-    Fault = "Bison finds " + describe(New.conflicts()) +
-            " in the output, where the input has " +
-            describe(Checker.original().conflicts());
+    Fault = compareCounts(Checker.original(), New);
   else
-    Fault = "the output's parser cannot be shown to settle conflicts as the "
-            "input's does";
+    Fault = "gramfold cannot prove that Bison resolves the conflicts of the "
+            "output as it does those of the input";
   SourceRange Place;
   if (Checked.NewConflict)
     Place = F.place(Checked.NewConflict->Loser);
@@ -134,9 +144,8 @@ bool bison::checkParser(const Job &J, ParserChecker &Checker,
           ? Diags.warning(Place, "new-conflicts", Fault)
           : Diags.error(Place, "new-conflicts",
                         Fault + "; --allow-new-conflicts accepts that");
-  if (const std::optional<LostAction> &Loss = Checked.NewConflict)
-    Message.note("one is in " + quoted(F.name(F[Loss->Loser].Owner)) + ", on " +
-                 quoted(F.name(F.symbol(Loss->Token))));
+  if (Checked.NewConflict)
+    Message.note(locate(F, *Checked.NewConflict));
   if (std::optional<WrongParse> Wrong = Checker.findWrongParse(Checked))
     Message.note("its parser " + Wrong->describe());
   return Options.AllowNewConflicts;
@@ -149,7 +158,8 @@ void bison::editExpectations(const Job &J, CheckedParser &Checked,
   for (const SourceRule &Rule : Source.Rules)
     for (SourceRange Own : Rule.ExpectRanges)
       Diags.note(Own, "expect",
-                 "removed: a count for one rule does not survive a rewrite");
+                 "this %expect is removed, because a rule's own count of "
+                 "conflicts changes when rules are rewritten");
   if (!Settings.ExpectedShiftReduce &&
       !(Settings.ExpectedReduceReduce && Settings.IsGLR))
     return;
@@ -162,9 +172,10 @@ void bison::editExpectations(const Job &J, CheckedParser &Checked,
   ConflictCounts Counts = New.conflicts();
   auto Announce = [&](SourceRange Place, bool IsShift, unsigned Was) {
     unsigned Is = IsShift ? Counts.ShiftReduce : Counts.ReduceReduce;
-    StringRef Why = Is < Was          ? "the output has fewer conflicts"
-                    : Checked.works() ? "the same conflicts show in more states"
-                                      : "the output has new conflicts";
+    StringRef Why = Is < Was ? "the output has fewer conflicts"
+                    : Checked.works()
+                        ? "the same conflicts now occur in more states"
+                        : "the output has new conflicts";
     Diags.report(Is < Was ? Severity::Note : Severity::Warning, Place, "expect",
                  Twine(IsShift ? "%expect " : "%expect-rr ") + Twine(Was) +
                      " becomes " + Twine(Is) + ": " + Why);
@@ -182,8 +193,8 @@ void bison::editExpectations(const Job &J, CheckedParser &Checked,
     if (!Settings.IsGLR && Counts.ReduceReduce > 0) {
       Edits.erase(D.Range);
       Diags.warning(D.Range, "expect",
-                    "removed, since Bison would refuse the reduce/reduce "
-                    "conflicts of the output");
+                    "this %expect is removed, because with it Bison would "
+                    "refuse the reduce/reduce conflicts of the output");
     } else if (Was != (IsShift ? Counts.ShiftReduce : Counts.ReduceReduce)) {
       Edits.replace(D.Value, Announce(D.Range, IsShift, Was.value_or(0)));
     }
@@ -196,6 +207,6 @@ void bison::editExpectations(const Job &J, CheckedParser &Checked,
     addDeclaration(Source, "%expect-rr " + Announce(Any, false, 0), Edits);
   if (Settings.Tables != TableKind::LALR && Counts.total() > 0)
     Diags.warning(Any, "lalr-only",
-                  "Bison's tables can show one conflict in more states than "
-                  "are counted here, so check this number");
+                  "with this lr.type Bison may count one conflict in more "
+                  "states than gramfold does, so check this number");
 }

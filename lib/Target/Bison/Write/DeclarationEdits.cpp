@@ -1,4 +1,10 @@
 //===- DeclarationEdits.cpp - Editing the declarations --------------------===//
+//
+// Symbols that are gone leave their declarations, and new nonterminals get the
+// type, %destructor and %printer of the value that they carry. Precedence that
+// has been compiled becomes %token, so that no token code moves.
+//
+//===----------------------------------------------------------------------===//
 
 #include "ActionText.h"
 #include "Rewrite.h"

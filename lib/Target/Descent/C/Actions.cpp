@@ -1,4 +1,10 @@
 //===- Actions.cpp - The user's actions, on local variables ---------------===//
+//
+// Bison's stack is gone, so `$n` becomes the local variable of that value and
+// `$$` the variable of `$1`. Where an action still reads `$1` after it has set
+// `$$`, it works on `yyval` as in Bison, which is then copied back.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Actions.h"
 #include "gramfold/CCode/Tokenizer.h"

@@ -1,4 +1,12 @@
 //===- Body.cpp - The statements of one function --------------------------===//
+//
+// The plan of a function is a graph of steps; see Note [Descent from the
+// automaton]. It is written as nested statements: a step that only one other
+// leads to stands right there, a cycle becomes a loop, and a step that several
+// lead to stands after them. Flow.h finds those places. Only what fits none of
+// these needs a `goto`.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Flow.h"
 #include "Functions.h"

@@ -1,4 +1,10 @@
 //===- CodeFacts.cpp - What the user's code asks of the parser ------------===//
+//
+// The names that the code uses, through the file's own macros too, say which
+// parts of Bison's interface the parser must provide, and which actions can
+// leave it.
+//
+//===----------------------------------------------------------------------===//
 
 #include "CodeFacts.h"
 #include "gramfold/CCode/Tokenizer.h"

@@ -1,4 +1,11 @@
 //===- Functions.cpp - The functions of a C parser ------------------------===//
+//
+// Before any function is written, the whole plan is searched for what each one
+// needs: a result, a precedence level, values of its callers for `$0`, and a
+// check of the depth if it can recurse. An action that several places reduce
+// gets a function of its own.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Functions.h"
 #include "gramfold/Support/Graph.h"

@@ -1,4 +1,9 @@
 //===- Interface.cpp - What callers of a C parser see ---------------------===//
+//
+// The directives and %define variables are read as Bison's skeleton yacc.c
+// reads them, so that the scanner and the callers of yyparse need no change.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Interface.h"
 #include "../Plan/ActionTable.h"

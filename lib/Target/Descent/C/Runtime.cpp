@@ -138,6 +138,15 @@ std::string descent::withRuntime(const Interface &API, CActions &Actions,
   Values.With.insert(API.Errors == ErrorStyle::Simple   ? "SIMPLE_ERRORS"
                      : API.Errors == ErrorStyle::Custom ? "CUSTOM_ERRORS"
                                                         : "VERBOSE_ERRORS");
+  if (API.Errors != ErrorStyle::Simple) {
+    Values.Text["EXPECTED"] = "yyexpected";
+    Values.Text["EXPECTED_PARAMETER"] =
+        API.Errors == ErrorStyle::Custom ? "const yysymbol_kind_t *yyexpected"
+                                         : "const char *yyexpected";
+  }
+  Values.Text["LOCATION_ADDRESS"] = API.HasLocations ? "&yylloc" : "";
+  Values.Text["COPY_PARAMETERS"] =
+      API.ParseParameters.empty() ? "" : "YYPARAMS;";
   Values.Text["SLOT"] = API.slotType();
   Values.Text["DEBUG"] = API.macro("DEBUG");
   Values.Text["TRIVIAL"] = API.macro("LTYPE_IS_TRIVIAL");

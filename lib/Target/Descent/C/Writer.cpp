@@ -36,8 +36,8 @@ static bool checkRulesForC(const FlatGrammar &F, Diagnostics &Diags) {
         (G[F[R].Lhs].isGenerated() ||
          !G.hasWrittenShape(G.rules(F[R].Lhs)[F[R].Index]))) {
       Diags.error(F.place(R), "c-interface",
-                  "a C parser is made from the rules as they are written, and "
-                  "a pass has changed this one");
+                  "--emit=c needs the rules as they are written, and a pass "
+                  "has changed this one");
       return false;
     }
   }
@@ -54,8 +54,8 @@ static bool checkChoices(const Automaton &A, const WriterOptions &Options,
     if (A[Id].IsReachable &&
         !Kernels.emplace(A[Id].Kernel.begin(), A[Id].Kernel.end()).second) {
       Diags.error(F.place(F.ruleOf(A[Id].Kernel.front())), "not-descent",
-                  "where this rule ends depends on what stands before it, "
-                  "which only the tables of lr.type can remember");
+                  "the parser needs the extra states of %define lr.type to "
+                  "know where this rule ends, and recursive descent has none");
       return false;
     }
 
@@ -73,15 +73,16 @@ static bool checkChoices(const Automaton &A, const WriterOptions &Options,
     if (Shifts) {
       Diags.note(F.place(Loss.Loser), "ll1-conflict",
                  "this rule could end before " + Token +
-                     "; the longest match goes on, as in Bison");
+                     "; this shift/reduce conflict is resolved by shifting, as "
+                     "in Bison");
       continue;
     }
     Diags
-        .report(
-            Options.AllowNewConflicts ? Severity::Warning : Severity::Error,
-            F.place(Loss.Loser), "not-descent",
-            "nothing decides between this rule and another before " + Token +
-                "; --allow-new-conflicts takes the earlier one, as Bison does")
+        .report(Options.AllowNewConflicts ? Severity::Warning : Severity::Error,
+                F.place(Loss.Loser), "not-descent",
+                "reduce/reduce conflict on " + Token +
+                    " between this rule and another; --allow-new-conflicts "
+                    "takes the earlier one, as Bison does")
         .note(F.place(Winner.Rule), "the other is " + F.describe(Winner.Rule));
   }
   return Diags.errorCount() == OldErrors;

@@ -394,11 +394,12 @@ void Planner::reportEndless(StateId Id) {
     return;
   ArrayRef<ItemId> Kernel = A[Id].Kernel;
   RuleId First = F.ruleOf(Kernel.front());
-  Diagnostic &D = Diags.error(
-      F.place(First), "not-descent",
-      "recursive descent cannot tell where this rule of " +
-          quoted(F.name(F[First].Lhs)) +
-          " starts: it shares tokens with the rules around it, to any depth");
+  Diagnostic &D =
+      Diags.error(F.place(First), "not-descent",
+                  "recursive descent cannot tell where this rule of " +
+                      quoted(F.name(F[First].Lhs)) +
+                      " starts: an enclosing rule can begin with the same "
+                      "tokens, and there is no bound on how many");
   if (RuleId Last = F.ruleOf(Kernel.back()); Last != First)
     D.note(F.place(Last), "this is one of them: " + F.describe(Last));
 }

@@ -164,9 +164,7 @@ static YY_ATTRIBUTE_UNUSED int yystop(yyparser *yyp, int yyresult) {
 }
 
 static YYCOLD YY_ATTRIBUTE_UNUSED void yyreport_exhausted(yyparser *yyp) {
-#if WITH_PARAMETERS
-  YYPARAMS;
-#endif
+  GF_COPY_PARAMETERS
   yyerror(GF_ERROR_ARGUMENTS, YY_("memory exhausted"));
   yyp->yyresult = 2;
 }
@@ -302,9 +300,7 @@ yypcontext_expected_tokens(const yypcontext_t *yyctx, yysymbol_kind_t *yyinto,
 /* The next token. The scanner is called only when it is needed. */
 static inline int yypeek(yyparser *yyp) {
   if (yychar == GF_EMPTY) {
-#if WITH_PARAMETERS
-    YYPARAMS;
-#endif
+    GF_COPY_PARAMETERS
     int yycode = yylex(GF_LEX_ARGUMENTS);
     yychar = yycode < 0 ? 0 : yycode;
   }
@@ -343,16 +339,8 @@ static inline void yytake(yyparser *yyp, GF_SLOT *yyinto) {
 #endif
 #if WITH_yyunexpected
 /* Reports the next token as wrong. */
-#if WITH_SIMPLE_ERRORS
-static YYCOLD void yyreport(yyparser *yyp) {
-#elif WITH_VERBOSE_ERRORS
-static YYCOLD void yyreport(yyparser *yyp, const char *yyexpected) {
-#elif WITH_CUSTOM_ERRORS
-static YYCOLD void yyreport(yyparser *yyp, const yysymbol_kind_t *yyexpected) {
-#endif
-#if WITH_PARAMETERS
-  YYPARAMS;
-#endif
+static YYCOLD void yyreport(yyparser *yyp, GF_EXPECTED_PARAMETER) {
+  GF_COPY_PARAMETERS
   yyp->yyresult = 1;
   if (yychar == GF_ERROR) {
     yychar = GF_UNDEF; /* The scanner has said it all. */
@@ -363,11 +351,7 @@ static YYCOLD void yyreport(yyparser *yyp, const yysymbol_kind_t *yyexpected) {
     if (*yyexpected)
       strcat(strcat(yymessage, ", expecting "), yyexpected);
 #elif WITH_CUSTOM_ERRORS
-#if !WITH_LOCATIONS
-    yypcontext_t yyctx = {YYTRANSLATE(yychar), yyexpected};
-#else
-    yypcontext_t yyctx = {YYTRANSLATE(yychar), yyexpected, &yylloc};
-#endif
+    yypcontext_t yyctx = {YYTRANSLATE(yychar), yyexpected, GF_LOCATION_ADDRESS};
 #endif
     ++yynerrs;
 #if WITH_SIMPLE_ERRORS
@@ -399,17 +383,8 @@ static YYCOLD void yyreport(yyparser *yyp, const yysymbol_kind_t *yyexpected) {
 #endif
 }
 
-#if WITH_SIMPLE_ERRORS
-static inline int yyunexpected(yyparser *yyp) {
-  yyreport(yyp);
-#elif WITH_VERBOSE_ERRORS
-static inline int yyunexpected(yyparser *yyp, const char *yyexpected) {
-#elif WITH_CUSTOM_ERRORS
-static inline int yyunexpected(yyparser *yyp, const yysymbol_kind_t *yyexpected) {
-#endif
-#if !WITH_SIMPLE_ERRORS
-  yyreport(yyp, yyexpected);
-#endif
+static inline int yyunexpected(yyparser *yyp, GF_EXPECTED_PARAMETER) {
+  yyreport(yyp, GF_EXPECTED);
   return 0;
 }
 
@@ -449,8 +424,8 @@ static int yyrecover(yyparser *yyp) {
 #endif
 #if WITH_yytake_error
 static void yytake_error(yyparser *yyp, GF_SLOT *yyinto) {
-#if WITH_VALUE_LOCATIONS && WITH_PARAMETERS
-  YYPARAMS;
+#if WITH_VALUE_LOCATIONS
+  GF_COPY_PARAMETERS
 #endif
   yychar = yyp->yyheld;
   yyp->yyquiet = 3;

@@ -1,4 +1,11 @@
-//===- Apart.cpp - Proving that lookahead settles a conflict --------------===//
+//===- LookaheadProof.cpp - That lookahead settles a conflict -------------===//
+//
+// After the conflict, each of its two actions leads to a set of possible
+// stacks. Both sets are fed the same tokens. If they never share a stack and
+// never both accept, no input has both parses, and the longest run gives the
+// lookahead.
+//
+//===----------------------------------------------------------------------===//
 
 #include "StateGraph.h"
 #include <set>
@@ -9,10 +16,11 @@ using namespace gramfold::conflicts;
 namespace {
 /// Follows each side with all the stacks that it might have. They are cut
 /// short, so the sets are finite, and too large rather than too small.
-class Parting {
+class LookaheadProver {
 public:
   using Stacks = std::set<std::vector<StateId>>;
-  explicit Parting(const StateGraph &Graph) : Graph(Graph), A(Graph.A) {}
+  explicit LookaheadProver(const StateGraph &Graph)
+      : Graph(Graph), A(Graph.A) {}
 
   void reduce(std::vector<StateId> Stack, RuleId R,
               std::vector<std::vector<StateId>> &Into);
@@ -36,8 +44,8 @@ private:
 };
 } // namespace
 
-void Parting::reduce(std::vector<StateId> Stack, RuleId R,
-                     std::vector<std::vector<StateId>> &Into) {
+void LookaheadProver::reduce(std::vector<StateId> Stack, RuleId R,
+                             std::vector<std::vector<StateId>> &Into) {
   size_t Length = Graph.F.rhs(R).size();
   SymbolId Lhs = Graph.F[R].Lhs;
   if (Lhs == Graph.F.accept())
@@ -57,7 +65,8 @@ void Parting::reduce(std::vector<StateId> Stack, RuleId R,
     Into.push_back({Id, A.successor(Id, Lhs)});
 }
 
-Parting::Stacks Parting::close(std::vector<std::vector<StateId>> Queue) {
+LookaheadProver::Stacks
+LookaheadProver::close(std::vector<std::vector<StateId>> Queue) {
   Stacks All;
   while (!Queue.empty() && ++Steps < MaxSteps) {
     std::vector<StateId> Stack = std::move(Queue.back());
@@ -71,7 +80,8 @@ Parting::Stacks Parting::close(std::vector<std::vector<StateId>> Queue) {
   return All;
 }
 
-Parting::Stacks Parting::shift(const Stacks &From, SymbolId Token) {
+LookaheadProver::Stacks LookaheadProver::shift(const Stacks &From,
+                                               SymbolId Token) {
   std::vector<std::vector<StateId>> Shifted;
   for (const std::vector<StateId> &Stack : From)
     if (StateId Next = A.successor(Stack.back(), Token); Next.isValid())
@@ -79,8 +89,8 @@ Parting::Stacks Parting::shift(const Stacks &From, SymbolId Token) {
   return close(std::move(Shifted));
 }
 
-std::optional<unsigned> Parting::follow(const Stacks &First,
-                                        const Stacks &Second) {
+std::optional<unsigned> LookaheadProver::follow(const Stacks &First,
+                                                const Stacks &Second) {
   auto Accepts = [&](const std::vector<StateId> &Stack) {
     return Graph.F[Graph.F.ruleOf(A[Stack.back()].Kernel.front())].Lhs ==
                Graph.F.accept() &&
@@ -118,12 +128,12 @@ std::optional<unsigned> Parting::follow(const Stacks &First,
   return Entry->second = Most;
 }
 
-std::optional<unsigned> conflicts::proveApart(const StateGraph &Graph,
-                                              const Fork &Where) {
-  Parting Prover(Graph);
-  Parting::Stacks Sides[2];
+std::optional<unsigned> conflicts::findLookaheadNeeded(const StateGraph &Graph,
+                                                       const Fork &Where) {
+  LookaheadProver Prover(Graph);
+  LookaheadProver::Stacks Sides[2];
   for (size_t Side = 0; Side < 2; ++Side) {
-    Parting::Stacks Before{{Where.State}};
+    LookaheadProver::Stacks Before{{Where.State}};
     if (Where.Rules[Side].isValid()) {
       std::vector<std::vector<StateId>> Reduced;
       Prover.reduce({Where.State}, Where.Rules[Side], Reduced);

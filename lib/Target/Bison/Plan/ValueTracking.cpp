@@ -1,4 +1,4 @@
-//===- ValuePlay.cpp - Playing one rule on the stack of values ------------===//
+//===- ValueTracking.cpp - Following values through one rule --------------===//
 //
 // See Note [Values on Bison's stack].
 //
