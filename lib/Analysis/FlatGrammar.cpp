@@ -2,7 +2,6 @@
 
 #include "gramfold/Analysis/FlatGrammar.h"
 #include "llvm/ADT/StringExtras.h"
-#include <numeric>
 
 using namespace gramfold;
 

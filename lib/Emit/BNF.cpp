@@ -2,7 +2,6 @@
 
 #include "Documentation.h"
 #include "gramfold/Emit/Emit.h"
-#include "gramfold/Support/Text.h"
 #include "gramfold/Target/RegexPrinter.h"
 #include "gramfold/Transforms/Groups.h"
 #include "llvm/ADT/StringExtras.h"

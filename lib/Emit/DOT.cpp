@@ -6,7 +6,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Documentation.h"
-#include "gramfold/Analysis/Classify.h"
 #include "gramfold/Emit/Emit.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"

@@ -86,14 +86,11 @@ void Writer::writeNonterminal(SymbolId Id) {
   else if (!G[Id].Tag.empty())
     J.attribute("type", G[Id].Tag);
   writeOrigin(G[Id].Origin);
-  J.attributeArray("rules", [&] {
-    for (const Rule &R : G.rules(Id))
-      J.object([&] {
-        writeOrigin(G.place(Id, R));
-        if (R.Prec.isValid())
-          writeName("prec", R.Prec);
-        J.attributeArray("rhs", [&] { writeTerms(R.Rhs); });
-      });
+  J.attributeObjects("rules", G.rules(Id), [&](const Rule &R) {
+    writeOrigin(G.place(Id, R));
+    if (R.Prec.isValid())
+      writeName("prec", R.Prec);
+    J.attributeArray("rhs", [&] { writeTerms(R.Rhs); });
   });
 }
 
@@ -119,14 +116,10 @@ void Writer::write() {
       if (!G[Id].IsRemoved)
         J.object([&] { writeToken(Id); });
   });
-  J.attributeArray("nonterminals", [&] {
-    for (SymbolId Id : G.nonterminals())
-      J.object([&] { writeNonterminal(Id); });
-  });
-  J.attributeArray("reductions", [&] {
-    for (MarkerId Marker : usedMarkers(G))
-      J.object([&] { writeReduction(Marker); });
-  });
+  J.attributeObjects("nonterminals", G.nonterminals(),
+                     [&](SymbolId Id) { writeNonterminal(Id); });
+  J.attributeObjects("reductions", usedMarkers(G),
+                     [&](MarkerId Marker) { writeReduction(Marker); });
 }
 
 Emitted gramfold::emitJSON(const Grammar &G, Diagnostics &,

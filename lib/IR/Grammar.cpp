@@ -1,7 +1,6 @@
 //===- Grammar.cpp - The grammar that passes rewrite ----------------------===//
 
 #include "gramfold/IR/Grammar.h"
-#include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
 

@@ -165,12 +165,9 @@ static void writeNonterminal(const Profile::Nonterminal &N, JSONWriter &J) {
   J.attributeStrings("unit_chain", N.UnitChain);
   J.attributeStrings("first", N.First);
   J.attributeStrings("follow", N.Follow);
-  J.attributeArray("ll1_table", [&] {
-    for (const auto &Row : N.Predictions)
-      J.object([&] {
-        J.attribute("rule", Row.first);
-        J.attributeStrings("tokens", Row.second);
-      });
+  J.attributeObjects("ll1_table", N.Predictions, [&](const auto &Row) {
+    J.attribute("rule", Row.first);
+    J.attributeStrings("tokens", Row.second);
   });
   J.attributeStrings("ll1_conflicts", N.ConflictTokens);
 }

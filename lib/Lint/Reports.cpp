@@ -33,12 +33,9 @@ static void writeFinding(JSONWriter &J, const SourceFile &File,
   J.attribute("severity", severityName(D.Level));
   J.attribute("check", D.Check);
   J.attribute("message", D.Message);
-  J.attributeArray("notes", [&] {
-    for (const Diagnostic::Note &Note : D.Notes)
-      J.object([&] {
-        WritePlace(Note.Range);
-        J.attribute("message", Note.Message);
-      });
+  J.attributeObjects("notes", D.Notes, [&](const Diagnostic::Note &Note) {
+    WritePlace(Note.Range);
+    J.attribute("message", Note.Message);
   });
   if (D.Example)
     J.attributeObject("counterexample", [&] {
@@ -47,12 +44,9 @@ static void writeFinding(JSONWriter &J, const SourceFile &File,
       if (!D.Example->OtherTokens.empty())
         J.attributeStrings("other_tokens", D.Example->OtherTokens);
     });
-  J.attributeArray("fix", [&] {
-    for (const TextEdit &Edit : D.Fix)
-      J.object([&] {
-        WritePlace(Edit.Range);
-        J.attribute("text", Edit.Text);
-      });
+  J.attributeObjects("fix", D.Fix, [&](const TextEdit &Edit) {
+    WritePlace(Edit.Range);
+    J.attribute("text", Edit.Text);
   });
 }
 
@@ -161,12 +155,9 @@ struct SARIFResult {
     J.attributeArray("artifactChanges", [&] {
       J.object([&] {
         artifact();
-        J.attributeArray("replacements", [&] {
-          for (const TextEdit &Edit : Edits)
-            J.object([&] {
-              region("deletedRegion", Edit.Range);
-              text("insertedContent", Edit.Text);
-            });
+        J.attributeObjects("replacements", Edits, [&](const TextEdit &Edit) {
+          region("deletedRegion", Edit.Range);
+          text("insertedContent", Edit.Text);
         });
       });
     });

@@ -2,7 +2,6 @@
 
 #include "gramfold/Reader/Code.h"
 #include "gramfold/CCode/Tokenizer.h"
-#include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;

@@ -1,9 +1,14 @@
 //===- Symbols.cpp - The symbol table of a Bison file ---------------------===//
+//
+// A name may be used before it is declared, and an alias before it is tied to
+// its token. So the end token and the aliases are bound first, then the
+// declarations are applied in order, and the rules are bound last.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Resolve.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/DenseMap.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 
 using namespace gramfold;

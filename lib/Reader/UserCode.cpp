@@ -3,7 +3,6 @@
 #include "UserCode.h"
 #include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Reader/Code.h"
-#include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringSet.h"
 
 using namespace gramfold;

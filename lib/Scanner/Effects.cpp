@@ -1,9 +1,13 @@
 //===- Effects.cpp - From written rules to their effects ------------------===//
+//
+// The interpreter gives the paths through each action. This picks the effect
+// that the rule is taken to have (the token, the next start condition), and
+// records a doubt wherever the C code leaves that open.
+//
+//===----------------------------------------------------------------------===//
 
 #include "FlexFile.h"
 #include "Interpreter.h"
-#include "gramfold/Support/Text.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 using namespace gramfold::flex;

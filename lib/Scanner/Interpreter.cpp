@@ -1,7 +1,6 @@
 //===- Interpreter.cpp - Following the paths through an action ------------===//
 
 #include "Interpreter.h"
-#include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 

@@ -1,4 +1,10 @@
 //===- Machine.cpp - Deterministic automata over bytes --------------------===//
+//
+// Patterns become one automaton by Thompson's construction and then the subset
+// construction, over classes of bytes that no pattern tells apart. The way
+// back, from states to a pattern, removes one state at a time.
+//
+//===----------------------------------------------------------------------===//
 
 #include "gramfold/Scanner/Machine.h"
 #include "gramfold/Support/Partition.h"

@@ -49,6 +49,14 @@ public:
   void attributeArray(StringRef Key, Contents Values) {
     member(Key, [&] { array(Values); });
   }
+  /// An array with an object for each of \p Items, which \p Write fills.
+  template <typename Range, typename Writer>
+  void attributeObjects(StringRef Key, const Range &Items, Writer Write) {
+    attributeArray(Key, [&] {
+      for (const auto &Item : Items)
+        object([&] { Write(Item); });
+    });
+  }
   void attributeStrings(StringRef Key, ArrayRef<std::string> Values);
 
 private:

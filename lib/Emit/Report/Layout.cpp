@@ -1,4 +1,10 @@
 //===- Layout.cpp - Sizes and places of track -----------------------------===//
+//
+// Works from the boxes outward: each piece of a railroad diagram gets a width
+// and an extent above and below its line, and a row that is too wide is
+// wrapped.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Railroad.h"
 #include "llvm/Support/Unicode.h"

@@ -6,8 +6,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Words.h"
-#include "gramfold/Support/Text.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 using namespace gramfold::reader;

@@ -1,4 +1,10 @@
 //===- Layout.cpp - Finding the rules on a typed page ---------------------===//
+//
+// Grammars copied from books and web pages have titles, numbers and prose
+// between their rules. This finds the arrow that the page uses, cuts the words
+// into rules at each head, and reports each guess that drops text.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Words.h"
 #include "gramfold/Support/Text.h"

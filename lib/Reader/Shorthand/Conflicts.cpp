@@ -1,4 +1,9 @@
 //===- Conflicts.cpp - Choosing the helpers to write out ------------------===//
+//
+// Step 4 of Note [Expanding shorthand], in Expansion.h. The uses that must be
+// written out in place are found by halving the set of candidates.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Expansion.h"
 #include "gramfold/Analysis/Automaton.h"

@@ -1,4 +1,8 @@
 //===- Inlining.cpp - Writing rules out where they are used ---------------===//
+//
+// With Printing.cpp, step 3 of Note [Expanding shorthand], in Expansion.h.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Expansion.h"
 #include "gramfold/Support/Text.h"

@@ -1,4 +1,8 @@
 //===- Instances.cpp - Filling in the parameters of rules -----------------===//
+//
+// Step 1 of Note [Expanding shorthand], in Expansion.h.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Expansion.h"
 #include "gramfold/IR/TokenNames.h"

@@ -4,7 +4,6 @@
 #include "../Dialects.h"
 #include "../Directives.h"
 #include "../Lexer.h"
-#include "gramfold/Support/Text.h"
 
 using namespace gramfold;
 using namespace gramfold::shorthand;

@@ -1,8 +1,11 @@
 //===- Printing.cpp - The expanded text -----------------------------------===//
+//
+// With Inlining.cpp, step 3 of Note [Expanding shorthand], in Expansion.h.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Expansion.h"
 #include "gramfold/Support/Provenance.h"
-#include "gramfold/Support/Text.h"
 
 using namespace gramfold;
 using namespace gramfold::shorthand;

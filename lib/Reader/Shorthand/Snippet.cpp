@@ -2,7 +2,6 @@
 
 #include "Snippet.h"
 #include "gramfold/CCode/Tokenizer.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 using namespace gramfold::shorthand;

@@ -1,4 +1,8 @@
 //===- Values.cpp - The values of standard rules and groups ---------------===//
+//
+// Step 2 of Note [Expanding shorthand], in Expansion.h.
+//
+//===----------------------------------------------------------------------===//
 
 #include "Expansion.h"
 #include "gramfold/Support/Text.h"

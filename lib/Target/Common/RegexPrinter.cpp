@@ -1,7 +1,6 @@
 //===- RegexPrinter.cpp - Right sides, wrapped for reading ----------------===//
 
 #include "gramfold/Target/RegexPrinter.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 

@@ -6,7 +6,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Port.h"
-#include "gramfold/Analysis/Analyses.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"

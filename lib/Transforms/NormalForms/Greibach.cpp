@@ -10,7 +10,6 @@
 #include "EntryPoints.h"
 #include "Utils/Rewriting.h"
 #include "Utils/TokenWrappers.h"
-#include "llvm/ADT/SetVector.h"
 
 using namespace gramfold;
 

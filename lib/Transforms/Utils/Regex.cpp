@@ -8,7 +8,6 @@
 
 #include "Regex.h"
 #include "Rewriting.h"
-#include <set>
 
 using namespace gramfold;
 

@@ -8,7 +8,6 @@
 
 #include "Boilerplate.h"
 #include "gramfold/IR/Destructors.h"
-#include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 #include <set>
 

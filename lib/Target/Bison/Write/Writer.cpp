@@ -9,7 +9,6 @@
 #include "Rewrite.h"
 #include "gramfold/Reader/BisonReader.h"
 #include "gramfold/Support/Provenance.h"
-#include "gramfold/Support/Text.h"
 
 using namespace gramfold;
 using namespace gramfold::bison;

@@ -11,7 +11,6 @@
 #include "Flow.h"
 #include "Functions.h"
 #include "Unwinding.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 using namespace gramfold::descent;

@@ -3,7 +3,6 @@
 #include "Interface.h"
 #include "gramfold/Support/Text.h"
 #include "gramfold/Target/Bison/Writer.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
 using namespace gramfold;

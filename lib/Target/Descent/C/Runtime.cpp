@@ -2,7 +2,6 @@
 
 #include "Runtime.h"
 #include "gramfold/CCode/Tokenizer.h"
-#include "gramfold/Support/Text.h"
 #include "gramfold/Target/Template.h"
 #include "llvm/ADT/StringExtras.h"
 

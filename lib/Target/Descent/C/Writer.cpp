@@ -5,7 +5,6 @@
 //===----------------------------------------------------------------------===//
 
 #include "Functions.h"
-#include "gramfold/Analysis/Analyses.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/Support/Path.h"
 
