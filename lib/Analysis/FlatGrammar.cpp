@@ -2,6 +2,7 @@
 
 #include "gramfold/Analysis/FlatGrammar.h"
 #include "llvm/ADT/StringExtras.h"
+#include <numeric>
 
 using namespace gramfold;
 
