@@ -144,6 +144,7 @@ bool Conversion::write() {
       writeFormat(Format, {G, Diags, Writing, std::move(Rewritten),
                            Options.AllowsSideFiles || Writing.SideFiles});
   Result.Text = std::move(Written.Text);
+  Result.Path = std::move(Written.Path);
   Result.SideFiles = std::move(Written.SideFiles);
   Result.FoundDifference = Written.FoundDifference;
   for (const auto &[Path, Text] : Result.SideFiles)

@@ -19,12 +19,12 @@ template <auto Write> static Output writeForBison(const WriteRequest &R) {
              O.WarnOfConflicts, O.WarnOfRecovery, R.Rewritten.IsParserProven})};
 }
 
-static Output writeParser(const WriteRequest &R) {
+template <auto Write> static Output writeParser(const WriteRequest &R) {
   const EmitOptions &O = R.Options;
-  return descent::writeC(R.G, R.Diags,
-                         {O.OutputPath, O.HeaderPath, O.NamePrefix,
-                          O.LineDirectives, O.KeepsRecovery,
-                          O.AllowNewConflicts, O.Verify});
+  return Write(R.G, R.Diags,
+               {O.OutputPath, O.HeaderPath, O.NamePrefix, O.LineDirectives,
+                O.KeepsRecovery, O.Verify, O.IsYacc, O.ExplainsErrors,
+                R.AllowsSideFiles});
 }
 
 template <auto Write, bool HasPlus = true>
@@ -95,7 +95,14 @@ static constexpr FormatInfo Formats[] = {
      .HasActions = true,
      .HasGroups = false,
      .For = Job::Running,
-     .Write = writeParser},
+     .Write = writeParser<descent::writeC>},
+    {.Name = "c++",
+     .Emit = emitCxx,
+     .Precedences = Prec::Declared,
+     .HasActions = true,
+     .HasGroups = false,
+     .For = Job::Running,
+     .Write = writeParser<descent::writeCxx>},
 };
 
 ArrayRef<FormatInfo> gramfold::outputFormats() { return Formats; }

@@ -4,9 +4,10 @@
 
 using namespace gramfold;
 
-Destructors::Destructors(const SourceGrammar &Source) : Source(Source) {
+Destructors::Destructors(const SourceGrammar &Source, DeclarationKind Kind)
+    : Source(Source) {
   for (const Declaration &D : Source.Declarations) {
-    if (D.Kind != DeclarationKind::Destructor)
+    if (D.Kind != Kind)
       continue;
     for (const DeclaredItem &Item : D.Items)
       if (Item.Symbol.isValid())

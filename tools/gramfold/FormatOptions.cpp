@@ -22,9 +22,9 @@ FormatOptions::FormatOptions(std::vector<StringRef> Names)
            cl::init(Allowed.front().str())) {
   if (Allowed.front() == "bison")
     return;
-  for (cl::Option *Idle :
-       std::initializer_list<cl::Option *>{&AllowNewConflicts, &LineDirectives,
-                                           &JFLAPKind, &Header, &NamePrefix})
+  for (cl::Option *Idle : std::initializer_list<cl::Option *>{
+           &AllowNewConflicts, &LineDirectives, &JFLAPKind, &Header,
+           &NamePrefix, &Yacc, &ExplainErrors})
     Idle->removeArgument();
 }
 
@@ -37,15 +37,18 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
                          .Hooks = Hooks,
                          .Pipeline = Rewrite.pipeline()};
   if (LineDirectives && !Options.Format->takesLineDirectives()) {
-    fail("--line-directives needs --emit=bison or c");
+    fail("--line-directives needs --emit=bison, c or c++");
     return std::nullopt;
   }
-  if ((!Header.empty() || !NamePrefix.empty()) &&
+  if ((!Header.empty() || !NamePrefix.empty() || Yacc || ExplainErrors) &&
       Options.Format->For != FormatInfo::Purpose::Running) {
-    fail("--header and --name-prefix need --emit=c");
+    fail("--header, --name-prefix, --yacc and --explain-errors need --emit=c "
+         "or c++");
     return std::nullopt;
   }
   Options.Emit.HeaderPath = Header;
+  Options.Emit.IsYacc = Yacc;
+  Options.Emit.ExplainsErrors = ExplainErrors;
   Options.Emit.NamePrefix = NamePrefix;
   if (Hooks && !Options.Format->TakesHooks) {
     fail("--hooks needs --emit=antlr4, coco, javacc or json");
@@ -53,7 +56,10 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
   }
   Options.Pipeline.AllowNewConflicts = AllowNewConflicts;
   Options.Emit.LineDirectives = LineDirectives;
-  Options.Emit.OutputPath = Rewrite.Output;
+  // Without -o, a parser goes where %output or %file-prefix says.
+  if (Options.Format->For != FormatInfo::Purpose::Running ||
+      Rewrite.Output.getNumOccurrences() > 0)
+    Options.Emit.OutputPath = Rewrite.Output;
   if (!JFLAPKind.empty())
     Options.Emit.AsAutomaton = JFLAPKind == "automaton";
   return Options;
@@ -72,5 +78,6 @@ ExitCode FormatOptions::write(ConvertOptions Options, Input &In,
   for (const auto &[Path, Text] : Result.SideFiles)
     if (tool::write(Path, Text) != Success)
       return Failure;
-  return tool::write(Options.Emit.OutputPath, *Result.Text);
+  StringRef Path = Result.Path.empty() ? Options.Emit.OutputPath : Result.Path;
+  return tool::write(Path.empty() ? "-" : Path, *Result.Text);
 }

@@ -29,14 +29,22 @@ private:
       Section::Rewriting, "allow-new-conflicts",
       "Write the output even if it has new conflicts, so that its parser may "
       "differ from the input's"};
-  Option<std::string> Header{Section::Output, "header",
-                             "With --emit=c, also write a header to FILE",
-                             cl::value_desc("FILE")};
-  Option<std::string> NamePrefix{
-      Section::Output, "name-prefix",
-      "With --emit=c, start yyparse, yylex and the like with TEXT instead of "
-      "yy, as Bison's -p does",
-      cl::value_desc("TEXT")};
+  Option<std::string> Header{
+      Section::Output, "header",
+      "With --emit=c or c++, also write a header to FILE",
+      cl::value_desc("FILE")};
+  Option<std::string> NamePrefix{Section::Output, "name-prefix",
+                                 "With --emit=c or c++, start yyparse, yylex "
+                                 "and the like with TEXT instead of "
+                                 "yy, as Bison's -p does",
+                                 cl::value_desc("TEXT")};
+  Option<bool> Yacc{
+      Section::Output, "yacc",
+      "With --emit=c, also write a #define for each token, as Bison's -y does"};
+  Option<bool> ExplainErrors{
+      Section::Output, "explain-errors",
+      "With --emit=c or c++, let syntax errors name the open bracket and the "
+      "rule: \"expected ')' to close the '(' at 3:14, in call\""};
   LexerOption Lexer;
   LineDirectivesOption LineDirectives;
   Option<std::string> JFLAPKind{

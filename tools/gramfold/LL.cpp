@@ -38,10 +38,10 @@ ExitCode LL::run() {
     return Failure;
   Options->Aim = ConvertOptions::Goal::LL;
   const FormatInfo &Info = *Options->Format;
-  bool WritesC = Info.For == FormatInfo::Purpose::Running;
-  if (WritesC && RequireLL1)
-    return fail("--require-ll1 cannot be combined with --emit=c, which writes "
-                "no grammar");
+  bool WritesParser = Info.For == FormatInfo::Purpose::Running;
+  if (WritesParser && RequireLL1)
+    return fail("--require-ll1 cannot be combined with --emit=c or c++, which "
+                "write no grammar");
 
   Options->LL = {KeepErrorRules, Lookahead,
                  Options->showsTrees() && !RequireLL1};
@@ -54,13 +54,8 @@ ExitCode LL::run() {
 
   const LLOutcome &Outcome = Result.LL;
   In.flush();
-  if (WritesC) {
-    llvm::errs() << In.diags().file().name() << ": the parser "
-                 << (KeepErrorRules
-                         ? "recovers by the grammar's error rules, if any\n"
-                         : "stops at the first error\n");
+  if (WritesParser)
     return Success;
-  }
   llvm::errs() << In.diags().file().name() << ": "
                << summarize(Outcome.Decisions, Lookahead);
   if (Outcome.LostPrecedence > 0)
@@ -76,7 +71,8 @@ const CommandInfo tool::LLCommand{
     "Make a grammar LL(1), or write a recursive-descent parser",
     "GRAMMAR",
     "Removes left recursion, precedence declarations and common prefixes, and "
-    "reports each LL(1) conflict that remains. With --emit=c it writes a "
+    "reports each LL(1) conflict that remains. With --emit=c or c++ it writes "
+    "a "
     "recursive-descent parser instead, which replaces the one that Bison would "
     "write.",
     "# See the LL(1) form.\n"

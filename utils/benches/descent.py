@@ -3,6 +3,7 @@ import json
 import subprocess
 import tempfile
 from pathlib import Path
+from time import perf_counter
 from xml.etree import ElementTree
 
 from .timing import GRAMFOLD, seconds
@@ -36,6 +37,22 @@ int main(int count, char **arguments) {
   return 0;
 }
 """
+CXX_PROLOGUE = """%language "c++"
+%header
+%define api.value.type variant
+%define api.token.constructor
+%code {
+yy::parser::symbol_type yylex();
+extern long total;
+}
+"""
+CXX_DRIVER = DRIVER.replace("extern long yylval;\nint yyparse(void);", """\
+#include HEADER
+static yy::parser yyparse;""").replace("""\
+int yylex(void) { return yylval = *next++; }
+void yyerror(const char *message) { exit(puts(message)); }""", """\
+yy::parser::symbol_type yylex() { int code = *next++; return {code, code}; }
+void yy::parser::error(const std::string &text) { exit(puts(&text[0])); }""")
 
 
 def output_of(*command: object) -> str:
@@ -43,7 +60,13 @@ def output_of(*command: object) -> str:
                           capture_output=True).stdout
 
 
-def with_trivial_actions(grammar: Path) -> str:
+def timed(*command: object) -> float:
+    start = perf_counter()
+    output_of(*command)
+    return perf_counter() - start
+
+
+def with_trivial_actions(grammar: Path, cxx: bool) -> str:
     with tempfile.TemporaryDirectory() as folder:
         output_of("bison", f"--xml={folder}/g.xml", f"-o{folder}/g.c", grammar)
         report = ElementTree.parse(f"{folder}/g.xml")
@@ -60,19 +83,25 @@ def with_trivial_actions(grammar: Path) -> str:
     lines += [f"%{key[1]}{tokens}" for key, tokens in sorted(levels.items())]
     for number, each in enumerate(report.iter("nonterminal")):
         names[each.attrib["name"]] = f"n{number}"
+    if cxx:
+        typed = set(names.values()) - {"error", "n0"}
+        lines.append("%type <long> " + " ".join(sorted(typed)))
     accept, *rules = report.findall("grammar/rules/rule")
     lines += [f"%start {names[accept.findtext('rhs/symbol', '')]}", "%%"]
     for rule in rules:
         words = [names[each.text or ""] for each in rule.iter("symbol")]
-        value = f"$1 + ${len(words)}" if words else "1"
+        reads = words and "error" not in words
+        value = f"$1 + ${len(words)}" if reads else "1"
         if "percent_prec" in rule.attrib:
             words += ["%prec", names[rule.attrib["percent_prec"]]]
         lines.append(f"{names[rule.findtext('lhs', '')]}: {' '.join(words)} "
                      f"{{ total += $$ = ({value}) & 255; }} ;")
-    return PROLOGUE + "\n".join(lines) + "\n"
+    return (CXX_PROLOGUE if cxx else PROLOGUE) + "\n".join(lines) + "\n"
 
 
-def compare_parsers(grammar: Path, runs: int) -> None:
+def compare_parsers(grammar: Path, runs: int, cxx: bool = False) -> None:
+    language, compiler, ending = \
+        ("c++", "c++", "cc") if cxx else ("c", "cc", "c")
     codes = {token["name"]: token["code"] for token in json.loads(output_of(
         GRAMFOLD, "opt", "--drop-actions", "--emit=json", grammar))["tokens"]}
     sentences = json.loads(output_of(
@@ -84,21 +113,27 @@ def compare_parsers(grammar: Path, runs: int) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         source, tokens = folder / "g.y", folder / "tokens"
-        source.write_text(with_trivial_actions(grammar))
+        source.write_text(with_trivial_actions(grammar, cxx))
         tokens.write_bytes(b"".join(c.to_bytes(4, "little") for c in stream))
-        (folder / "main.c").write_text(DRIVER)
-        commands, sizes = [], []
-        for kind, maker in (("bison", ["bison"]),
-                            ("descent", [GRAMFOLD, "ll", "--emit=c"])):
+        driver = folder / f"main.{ending}"
+        driver.write_text(CXX_DRIVER if cxx else DRIVER)
+        commands, costs = [], []
+        for kind, maker in (
+                ("bison", ["bison"]),
+                ("descent", [GRAMFOLD, "ll", f"--emit={language}"])):
             stem = folder / kind
-            output_of(*maker, source, "-o", f"{stem}.c")
-            output_of("cc", "-O2", "-c", f"{stem}.c", "-o", f"{stem}.o")
-            output_of("cc", "-O2", f"{stem}.o", folder / "main.c", "-o", stem)
-            sizes.append(int(output_of("size", f"{stem}.o").split()[6]))
+            code, built = f"{stem}.{ending}", f"{stem}.o"
+            written = timed(*maker, source, "-o", code)
+            compiled = timed(compiler, "-O2", "-c", code, "-o", built)
+            output_of(compiler, "-O2", f'-DHEADER="{stem}.hh"', built, driver,
+                      "-o", stem)
+            size = int(output_of("size", built).split()[6])
+            costs.append(f"{size} bytes, written in {written:.2f} s, "
+                         f"compiled in {compiled:.1f} s")
             commands.append([str(stem), str(tokens), str(rounds)])
         if output_of(*commands[0]) != output_of(*commands[1]):
             raise SystemExit(f"{grammar}: the two parsers disagree")
         old, new = (1e9 * time / rounds / len(stream)
                     for time in seconds(commands, runs))
-    print(f"{grammar}: Bison {old:.1f} ns a token and {sizes[0]} bytes; "
-          f"--emit=c {new:.1f} ns and {sizes[1]} bytes; {old / new:.2f} times")
+    print(f"{grammar}: Bison {old:.1f} ns a token, {costs[0]}; "
+          f"--emit={language} {new:.1f} ns, {costs[1]}; {old / new:.2f} times")

@@ -53,6 +53,8 @@ struct Converted {
   LLOutcome LL = {};
   /// The files that belong beside the output, by path.
   std::map<std::string, std::string> SideFiles = {};
+  /// As Output::Path.
+  std::string Path = {};
 };
 
 /// Rewrites \p G as \p Options and the format require, and writes it.

@@ -58,6 +58,8 @@ struct EmitOptions {
   bool KeepsShorthand = false;
   /// For a C parser, as Bison's -p.
   std::string NamePrefix = {};
+  /// As in descent::WriterOptions.
+  bool IsYacc = false, ExplainsErrors = false;
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;
@@ -84,6 +86,12 @@ inline Emitted emitBisonEBNF(const Grammar &G, Diagnostics &Diags,
 inline Emitted emitC(const Grammar &G, Diagnostics &Diags,
                      const EmitOptions &Options = {}) {
   return emitAs("c", G, Diags, Options);
+}
+
+/// As descent::writeCxx.
+inline Emitted emitCxx(const Grammar &G, Diagnostics &Diags,
+                       const EmitOptions &Options = {}) {
+  return emitAs("c++", G, Diags, Options);
 }
 
 /// W3C notation, with the precedence table as a comment.

@@ -10,7 +10,9 @@ namespace gramfold {
 
 class Destructors {
 public:
-  explicit Destructors(const SourceGrammar &Source);
+  /// A %printer is chosen by the same rules, so \p Kind may be that too.
+  explicit Destructors(const SourceGrammar &Source,
+                       DeclarationKind Kind = DeclarationKind::Destructor);
 
   /// The declaration for the values of \p Id; null if there is none.
   const Declaration *of(SymbolId Id) const;

@@ -18,6 +18,8 @@ struct Output {
   std::map<std::string, std::string> SideFiles = {};
   /// Whether the error was a difference that verification found.
   bool FoundDifference = false;
+  /// Where Text belongs, if the grammar has a say in that, as by %output.
+  std::string Path = {};
 };
 
 /// The nonterminals with the start symbols first, since that is the only way

@@ -1,18 +1,42 @@
 gramfold_add_library(DescentTarget
-  C/Actions.cpp
-  C/Body.cpp
-  C/CodeFacts.cpp
-  C/Flow.cpp
-  C/Functions.cpp
-  C/Header.cpp
-  C/Interface.cpp
-  C/Runtime.cpp
-  C/Unwinding.cpp
-  C/Writer.cpp
+  C/Parser.cpp
+  Cxx/Parser.cpp
   Plan/ActionTable.cpp
   Plan/LeftCorners.cpp
   Plan/Planner.cpp
   Plan/Replay.cpp
   Plan/Tidy.cpp
+  Print/ActionText.cpp
+  Print/Actions.cpp
+  Print/Body.cpp
+  Print/CodeFacts.cpp
+  Print/CodeText.cpp
+  Print/Constants.cpp
+  Print/Flow.cpp
+  Print/Functions.cpp
+  Print/Interface.cpp
+  Print/Locals.cpp
+  Print/Messages.cpp
+  Print/Runtime.cpp
+  Print/Steps.cpp
+  Print/SymbolTable.cpp
+  Print/Tables.cpp
+  Print/UnionMembers.cpp
+  Print/Unwinding.cpp
+  Print/UserCode.cpp
+  Print/Values.cpp
+  Writer.cpp
   LINKS Gramfold::BisonTarget)
-gramfold_embed(GramfoldDescentTarget runtime/parser.c)
+gramfold_embed(GramfoldDescentTarget
+  runtime/entry.c
+  runtime/errors.h
+  runtime/location.hh
+  runtime/macros.h
+  runtime/messages.h
+  runtime/names.h
+  runtime/parser.c
+  runtime/parser.cc
+  runtime/parser.h
+  runtime/parser.hh
+  runtime/stack.h
+  runtime/steps.h)

@@ -7,12 +7,16 @@ using namespace gramfold;
 using namespace gramfold::descent;
 
 LeftCorners::LeftCorners(const Automaton &A)
-    : F(A.grammar()), Edges(F.numSymbols()),
+    : F(A.grammar()), Parents(F.numSymbols()),
       Reached(F.numSymbols(), SymbolSet(F.numSymbols())), Cycles(1),
       CycleIds(F.numSymbols()) {
+  Graph Edges(F.numSymbols());
   for (RuleId R : F.rules())
-    if (A.isUseful(R) && !F.rhs(R).empty())
+    if (A.isUseful(R) && !F.rhs(R).empty()) {
       Edges[F[R].Lhs].push_back(F.rhs(R).front());
+      if (!llvm::is_contained(Parents[F.rhs(R).front()], F[R].Lhs))
+        Parents[F.rhs(R).front()].push_back(F[R].Lhs);
+    }
   for (SymbolId Id : F.symbols())
     Reached[Id].set(Id);
   propagateSets(Edges, Reached);
@@ -49,7 +53,9 @@ SymbolId LeftCorners::bottleneck(ArrayRef<SymbolId> Goals,
              Reached[Id].test(Root);
     };
     auto Bypasses = [&](SymbolId Id) {
-      return !leadsTo(Candidate, Id) && llvm::any_of(Edges[Id], IsInside);
+      return IsInside(Id) && llvm::any_of(Parents[Id], [&](unsigned Parent) {
+               return Under.test(Parent) && !Reached[Candidate].test(Parent);
+             });
     };
     if (llvm::none_of(Goals, IsInside) && llvm::none_of(OnTheWay, Bypasses))
       Best = Candidate;

@@ -27,7 +27,8 @@ public:
 
 private:
   const FlatGrammar &F;
-  Graph Edges;
+  /// For each symbol, those that have a rule that starts with it.
+  Graph Parents;
   std::vector<SymbolSet> Reached;
   std::vector<std::vector<unsigned>> Cycles;
   std::vector<unsigned> CycleIds;

@@ -68,6 +68,8 @@ struct Node {
   std::vector<Branch> Branches = {};
   /// For a rejection.
   TokenSet Expected = {};
+  /// The values after a shift or a reduction.
+  FrameId Made = {};
 };
 
 /// How far a left-recursive nonterminal goes on, for some of its callers.
@@ -95,6 +97,13 @@ struct Plan {
   std::deque<Function> Functions;
   std::deque<Node> Nodes;
   std::deque<Frame> Frames;
+
+  /// \p Stack without its last \p Count values; invalid if it has fewer.
+  FrameId below(FrameId Stack, size_t Count) const {
+    for (; Count > 0 && Stack.isValid(); --Count)
+      Stack = Frames[Stack].Below;
+    return Stack;
+  }
 };
 
 struct PlanOptions {

@@ -8,6 +8,7 @@
 #include "LeftCorners.h"
 #include "Plan.h"
 #include "gramfold/Support/Text.h"
+#include "llvm/ADT/DenseMap.h"
 #include <functional>
 
 using namespace gramfold;
@@ -82,7 +83,10 @@ private:
   std::vector<FunctionId> Owners;
   std::vector<StateId> States;
   std::map<IdPair, FrameId> FrameIds;
-  std::map<std::array<uint32_t, 6>, NodeId> NodeIds;
+  llvm::DenseMap<
+      std::tuple<uint32_t, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t>,
+      NodeId>
+      NodeIds;
   std::map<Key, std::vector<FunctionId>> Variants;
   /// By function, Bison's action on each first token; 0 where none is known.
   std::vector<Key> FirstActions;
@@ -254,23 +258,33 @@ Goals Planner::goalsFor(Point At, SymbolId Root) {
 
 void Planner::addBranches(NodeId Choice, Point At, const TokenSet &Tokens) {
   std::vector<Branch> &Branches = P.Nodes[Choice].Branches;
+  llvm::SmallDenseMap<uint32_t, size_t> Places;
+  for (size_t I = 0; I < Branches.size(); ++I)
+    Places[Branches[I].Next] = I;
   auto TokensFor = [&](NodeId Next) -> TokenSet & {
-    auto Found = llvm::find_if(
-        Branches, [&](const Branch &Each) { return Each.Next == Next; });
-    return Found != Branches.end()
-               ? Found->Tokens
-               : Branches.emplace_back(Branch{TokenSet(F.numTokens()), Next})
-                     .Tokens;
+    auto [Entry, IsNew] = Places.try_emplace(Next, Branches.size());
+    if (IsNew)
+      Branches.push_back({TokenSet(F.numTokens()), Next});
+    return Branches[Entry->second].Tokens;
   };
+  // Most tokens of a state have one action, so the last step is kept at hand.
+  std::pair<uint32_t, NodeId> Last{~0U, {}};
   std::map<Goals, TokenSet> Calls;
   ArrayRef<Action> Actions = Table[stateOf(At)].Actions;
   for (unsigned Token : Tokens.set_bits()) {
+    uint32_t Move = actionKey(Actions[Token]);
+    if (Move == Last.first) {
+      TokensFor(Last.second).set(Token);
+      continue;
+    }
     SymbolId Root = rootOf(TokenId(Token), Actions[Token]);
     if (Goals Wanted = Root.isValid() ? goalsFor(At, Root) : Goals();
         !Wanted.empty())
       Calls.try_emplace(Wanted, F.numTokens()).first->second.set(Token);
     else
-      TokensFor(step(At, TokenId(Token), Actions[Token])).set(Token);
+      TokensFor(
+          (Last = {Move, step(At, TokenId(Token), Actions[Token])}).second)
+          .set(Token);
   }
   for (const auto &[Wanted, Starters] : Calls)
     TokensFor(call(At, Wanted, Starters)) |= Starters;
@@ -292,7 +306,9 @@ NodeId Planner::step(Point At, TokenId Token, const Action &Step) {
     return Id;
   for (size_t Left = Shifts ? 0 : F.rhs(Step.Rule).size(); Left > 0; --Left)
     At = pop(At);
-  P.Nodes[Id].Next = {arrive(push(At, Made))};
+  At = push(At, Made);
+  P.Nodes[Id].Made = At.Top;
+  P.Nodes[Id].Next = {arrive(At)};
   return Id;
 }
 

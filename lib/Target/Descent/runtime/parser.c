@@ -1,93 +1,149 @@
-/// The fixed text of a recursive-descent parser in C. The user's prologue and
-/// the token constants stand before it, and the epilogue after it.
+/// A recursive-descent parser in C89, which also compiles as C++. Template.h
+/// says how it is filled in, and C/Parser.cpp with what.
 ///
-/// Template.h says how it is filled in, and C/Runtime.cpp with what.
-#include <limits.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <stdlib.h>
-#if WITH_VERBOSE_ERRORS
-#include <string.h>
-#endif
+/// WITH_yyname holds where the parser or the user's code says yyname. If the
+/// grammar includes code that gramfold cannot see, it holds for all of Bison's
+/// documented names.
+/* Code tests these to learn which of Bison's interfaces it has. */
+#define YYBISON 30802
+#define YYBISON_VERSION "3.8.2"
+#define YYSKELETON_NAME "yacc.c"
+#define YYPURE GF_PURITY
+#define YYPUSH 0
+#define YYPULL 1
 
-/* The most values that may be open at once, and the most bytes of stack. */
+GF_TOP
+GF_RENAMINGS
+GF_PROLOGUE
+GF_MACROS
+
+GF_HEADER
+
+#if WITH_yysymbol_kind_t
+enum yysymbol_kind_t {
+GF_KINDS
+};
+typedef enum yysymbol_kind_t yysymbol_kind_t;
+
+#endif
+GF_LATE_PROLOGUE
+/* ---- Support for the parsing functions ---- */
+
+GF_STEPS
 #ifndef YYMAXDEPTH
 #define YYMAXDEPTH 10000
 #endif
-#ifndef YYMAXSTACK
-#ifdef _WIN32
-#define YYMAXSTACK (768 * 1024)
+#if WITH_YYINITDEPTH
+#ifndef YYINITDEPTH
+#define YYINITDEPTH 200
+#endif
+#endif
+#if WITH_YYSIZE_T
+#ifndef YYSIZE_T
+#define YYSIZE_T yysize_type
+#endif
+#endif
+#if WITH_YYPTRDIFF_T
+#ifndef YYPTRDIFF_T
+#define YYPTRDIFF_T long
+#endif
+#endif
+#if WITH_YYNTOKENS
+#define YYNTOKENS GF_NUM_TOKENS
+#endif
+#if WITH_YYNNTS
+#define YYNNTS GF_NUM_NONTERMINALS
+#endif
+#if WITH_YYMAXUTOK
+#define YYMAXUTOK GF_HIGHEST_CODE
+#endif
+#if WITH_YYERRCODE
+#define YYERRCODE GF_UNDEF
+#endif
+#if WITH_YYENOMEM
+enum { YYENOMEM = -2 };
+#endif
+#if WITH_STACK
+#if defined __cplusplus && !defined YYMALLOC
+#define YYNEW(Type, Count) new Type[Count]
+#define YYDELETE(Array) delete[] Array
 #else
-#define YYMAXSTACK (6 * 1024 * 1024)
+#define YYNEW(Type, Count) YY_CAST(Type *, YYMALLOC((Count) * sizeof(Type)))
+#define YYDELETE(Array) YYFREE(Array)
+#endif
+#endif
+#if WITH_YYMALLOC
+#if !defined __GNUC__ && !(defined YYMALLOC && defined YYFREE)
+#include <stdlib.h>
+#endif
+#if !defined YYMALLOC && defined __GNUC__ && !defined malloc
+#define YYMALLOC __builtin_malloc
+#elif !defined YYMALLOC
+#define YYMALLOC malloc
+#endif
+#if !defined YYFREE && defined __GNUC__ && !defined malloc
+#define YYFREE __builtin_free
+#elif !defined YYFREE
+#define YYFREE free
 #endif
 #endif
 
-#ifndef YY_
-#define YY_(Text) Text
-#endif
-#ifndef YY_USE
-#define YY_USE(Expression) ((void) (Expression))
-#endif
-#ifndef YY_NULLPTR
-#define YY_NULLPTR NULL
-#endif
-#ifdef __GNUC__
-#define YYCOLD __attribute__((cold, noinline))
-#define YYSTACKTOP(Local) ((void) (Local), (uintptr_t) __builtin_frame_address(0))
-#define YY_ATTRIBUTE_UNUSED __attribute__((unused))
-#else
-#define YYCOLD
-#define YYSTACKTOP(Local) ((uintptr_t) &(Local))
-#define YY_ATTRIBUTE_UNUSED
-#endif
-
-static YYSTYPE yynothing YY_ATTRIBUTE_UNUSED;
+static YYSTYPE yynothing YYUNUSED;
 #if WITH_LOCATIONS
-#if defined GF_TRIVIAL && GF_TRIVIAL
-#define YYFIRSTPLACE = {1, 1, 1, 1}
+#if defined GF_LTYPE_IS_TRIVIAL && GF_LTYPE_IS_TRIVIAL
+#define YYFIRST_PLACE = {1, 1, 1, 1}
+#if WITH_EXPLAINED_ERRORS
+#ifndef YYLINE_OF
+#define YYLINE_OF(Place) (Place).first_line
+#define YYCOLUMN_OF(Place) (Place).first_column
+#endif
+#endif
 #else
-#define YYFIRSTPLACE
+#define YYFIRST_PLACE
 #endif
 #endif
 #if WITH_PURE && WITH_LOCATIONS
-static YYLTYPE yyfirst_place YYFIRSTPLACE;
+static YYLTYPE yyfirst_place YYFIRST_PLACE;
 #endif
 #if !WITH_PURE
 int yychar;
 int yynerrs;
 YYSTYPE yylval;
 #if WITH_LOCATIONS
-YYLTYPE yylloc YYFIRSTPLACE;
+YYLTYPE yylloc YYFIRST_PLACE;
 #endif
 #endif
 #if GF_DEBUG
-int yydebug; /* It has no effect: there are no states to trace. */
+int yydebug;
 #endif
 
-#if WITH_VALUE_LOCATIONS
-typedef struct yyslot {
-  YYSTYPE value;
-  YYLTYPE loc;
-} yyslot;
-
+#if WITH_LOCATIONS
 #ifndef YYRHSLOC
 #define YYRHSLOC(Rhs, K) ((Rhs)[K])
 #endif
 #ifndef YYLLOC_DEFAULT
 #define YYLLOC_DEFAULT(Whole, Rhs, N) \
-  ((Whole).last_line = (Rhs)[N].last_line, \
-   (Whole).last_column = (Rhs)[N].last_column, \
-   (Whole).first_line = (N) ? (Rhs)[1].first_line : (Rhs)[0].last_line, \
-   (Whole).first_column = (N) ? (Rhs)[1].first_column : (Rhs)[0].last_column)
+  ((Whole).first_line = (N) ? (Rhs)[1].first_line : (Rhs)[0].last_line, \
+   (Whole).first_column = (N) ? (Rhs)[1].first_column : (Rhs)[0].last_column, \
+   (Whole).last_line = (Rhs)[N].last_line, \
+   (Whole).last_column = (Rhs)[N].last_column)
 #endif
-/* The location of a rule of N symbols, from the one before them and theirs. */
-#define YYLOCATE(Result, N, ...) \
-  do { \
-    YYLTYPE yyrhs[N + 2] = {__VA_ARGS__}; \
-    YYLTYPE yywhole = yyrhs[N ? 1 : 0]; \
-    YYLLOC_DEFAULT(yywhole, yyrhs, N); \
-    Result = yywhole; \
-  } while (0)
+
+#endif
+#ifdef __cplusplus
+namespace {
+#endif
+#if WITH_MARKS
+typedef struct yymark {
+  int yykind, yyin_state;
+  void *yyvalue;
+} yymark;
+
+#endif
+#if WITH_STACK
+/* The most symbols that are added to the stack between two calls of yyenter,
+   and the room that it has before any is allocated. */
+enum { YYSLACK = GF_SLACK, YYFIRST_ROOM = YYSLACK + 200 };
 
 #endif
 /* One call of yyparse. */
@@ -100,137 +156,106 @@ GF_FIELDS
   YYLTYPE yylocation;
 #endif
 #endif
-  int yyresult;
-  uintptr_t yystack;
-#if WITH_RETURNS
-  int yyreturned;
-#endif
+  int yyerrstatus_; /* The tokens to take before the next message. */
+  yysize_type yylowest_frame;
 #if WITH_RECOVERY
-  int yyunwinding; /* Whether an error is on its way to an error rule. */
-  int yyquiet;     /* The tokens to take before the next message. */
-  int yyheld;      /* The next token, while the error token stands in. */
-#if WITH_VALUE_LOCATIONS
+  int yyheld; /* The next token, while `error` stands in for it. */
+#if WITH_LOCATIONS
   YYLTYPE yyskipped; /* The first place that recovery gives up. */
 #endif
 #endif
+#if WITH_EXPLAINED_ERRORS
+  const char *yyformat;
+  int yybracket;
+#elif WITH_LISTS
+  const int *yyexpected;
+#endif
+#if WITH_SEVERAL_STARTS
+  YYSTYPE yystart_value;
+#endif
+#if WITH_STACK
+  /* The symbols held: how many, how many lie under the rule being reduced. */
+  int yyheight, yyunder, yyroom;
+#endif
+#if WITH_LOCATIONS
+  struct { YYLTYPE yyplace; } yylhs;
+  YYLTYPE *yyplaces;
+  YYLTYPE yyfirst_places[YYFIRST_ROOM];
+#endif
+#if WITH_MARKS
+  int yyresult_kind, yyvetted;
+  yymark *yymarks, yyfirst_marks[YYFIRST_ROOM];
+#endif
 } yyparser;
 
+#if WITH_CUSTOM_ERRORS
+typedef struct yypcontext_t {
+  yyparser *yyp;
+} yypcontext_t;
+#endif
+#ifdef __cplusplus
+}
+#endif
+
+#if WITH_CUSTOM_ERRORS
+static int yyreport_syntax_error(const yypcontext_t *yyctx, GF_PARAMETERS);
+
+#endif
 #if WITH_PURE
-#undef yychar
-#undef yynerrs
-#undef yylval
-#undef yylloc
-#define yychar (yyp->yytoken)
-#define yynerrs (yyp->yyerrors)
-#define yylval (yyp->yyvalue)
+#define YYNEXT (yyp->yytoken)
+#define YYNEXT_VALUE (yyp->yyvalue)
+#define YYERROR_COUNT (yyp->yyerrors)
 #if WITH_LOCATIONS
-#define yylloc (yyp->yylocation)
+#define YYNEXT_AT (yyp->yylocation)
 #endif
-#endif
-#if WITH_PARAMETERS
-/* Gives a function the parameters of yyparse. */
-#define YYPARAMS \
-  GF_COPIES
-#endif
-#define YYACCEPT return yystop(yyp, 0)
-#define YYABORT return yystop(yyp, 1)
-#define YYNOMEM return yyexhausted(yyp)
-#if !WITH_RECOVERY
-#define YYERROR return (++yynerrs, yystop(yyp, 1))
 #else
-#if !WITH_VALUE_LOCATIONS
-#define YYERROR return (++yynerrs, yyp->yyunwinding = 1, 0)
-#else
-#define YYERROR return (++yynerrs, yyp->yyskipped = yyloc, yyp->yyunwinding = 1, 0)
+#define YYNEXT yychar
+#define YYNEXT_VALUE yylval
+#define YYERROR_COUNT yynerrs
+#if WITH_LOCATIONS
+#define YYNEXT_AT yylloc
 #endif
 #endif
-#if WITH_RETURNS
-#define YYRETURN(Result) return (yyp->yyreturned = 1, yystop(yyp, (Result)))
+#if WITH_LOCATIONS
+#define YYENTRY_AT(Entry) (Entry)
+#define YYSTACK_AT(Height) (yyp->yyplaces[Height])
+#endif
+#if WITH_RECOVERY
+#define YYERROR_TOKEN (-3)
+#define YYFORGET_NEXT (YYNEXT = GF_EMPTY)
 #endif
 #define yyclearin (yychar = GF_EMPTY)
-#if !WITH_RECOVERY
-#define yyerrok ((void) 0)
-#define YYRECOVERING() 0
+#if WITH_yyerrstatus
+#define yyerrstatus (yyp->yyerrstatus_)
+#endif
+GF_ALIASES
+
+#if WITH_COPIES
+/* Your code sees each parameter of yyparse as a variable, and what it writes
+   there is stored back. */
+#ifdef __cplusplus
+#define YYPARAMS \
+  GF_REFERENCES
+#define YYSTORE_PARAMS ((void) 0)
 #else
-#define yyerrok (yyp->yyquiet = 0)
-#define yyerrstatus (yyp->yyquiet)
-#define YYRECOVERING() (yyp->yyquiet != 0)
-#define YYERRORTOKEN (-3)
+#define YYPARAMS \
+  GF_COPIES
+#define YYSTORE_PARAMS (GF_STORES)
 #endif
-
-static YY_ATTRIBUTE_UNUSED int yystop(yyparser *yyp, int yyresult) {
-  yyp->yyresult = yyresult;
-  return 0;
-}
-
-static YYCOLD YY_ATTRIBUTE_UNUSED void yyreport_exhausted(yyparser *yyp) {
-  GF_COPY_PARAMETERS
-  yyerror(GF_ERROR_ARGUMENTS, YY_("memory exhausted"));
-  yyp->yyresult = 2;
-}
-#define yyexhausted(Parser) (yyreport_exhausted(Parser), 0)
-
-GF_DESTRUCTORS
-#if WITH_TOKEN_DESTRUCTORS
-/* Releases the value of the next token, if it has been read. */
-static void yydiscard(yyparser *yyp) {
-  GF_SLOT yy1;
-#if !WITH_VALUE_LOCATIONS
-  yy1 = yylval;
 #else
-  yy1.value = yylval;
-  yy1.loc = yylloc;
+#define YYPARAMS YY_USE(yyp)
+#define YYSTORE_PARAMS ((void) 0)
 #endif
-  switch (yychar) {
-GF_DROP_CASES
-  }
-}
+#define YYOPEN_CODE { GF_STATE_COPIES YYPARAMS; do
+#define YYCLOSE_CODE while (0); GF_STATE_STORES YYSTORE_PARAMS; }
+#define YYLEAVE_CODE(Status) do { GF_STATE_STORES YYSTORE_PARAMS; return Status; } while (0)
 
-#endif
-/// A helper that nothing uses would draw a warning, so WITH_yyname holds only
-/// where the parser or the user's code says yyname.
-#if WITH_YYFPRINTF
-#ifndef YYFPRINTF
-#include <stdio.h>
-#define YYFPRINTF fprintf
-#endif
-
-#endif
-#if WITH_YYLOCATION_PRINT
-#ifndef YYLOCATION_PRINT
-#if defined GF_TRIVIAL && GF_TRIVIAL
-/* Writes line.column, then what differs at the last character. */
-static YY_ATTRIBUTE_UNUSED void yyprint_place(FILE *yyout, const YYLTYPE *yyat) {
-  int yylast = yyat->last_column ? yyat->last_column - 1 : 0;
-  if (yyat->first_line >= 0)
-    YYFPRINTF(yyout, "%d", yyat->first_line);
-  if (yyat->first_line >= 0 && yyat->first_column >= 0)
-    YYFPRINTF(yyout, ".%d", yyat->first_column);
-  if (yyat->last_line > yyat->first_line && yyat->last_line >= 0)
-    YYFPRINTF(yyout, "-%d.%d", yyat->last_line, yylast);
-  else if (yylast > yyat->first_column && yyat->last_line >= 0)
-    YYFPRINTF(yyout, "-%d", yylast);
-}
-#define YYLOCATION_PRINT yyprint_place
-#else
-#define YYLOCATION_PRINT(File, Place) ((void) 0)
-#endif
-#endif
-
-#endif
-#if WITH_YY_LOCATION_PRINT
-#ifndef YY_LOCATION_PRINT
-#define YY_LOCATION_PRINT(File, Place) YYLOCATION_PRINT(File, &(Place))
-#endif
-
-#endif
-#if WITH_YYMAXUTOK
-#define YYMAXUTOK GF_HIGHEST_CODE
-
+#if WITH_YYKIND_OF
+#define YYKIND_OF(Token) YY_CAST(int, YYTRANSLATE(Token))
 #endif
 #if WITH_YYTRANSLATE
 #define YYTRANSLATE(Token) yykind_of(Token)
-static YY_ATTRIBUTE_UNUSED yysymbol_kind_t yykind_of(int yycode) {
+static YYINLINE yysymbol_kind_t yykind_of(int yycode) {
   switch (yycode) {
 GF_KIND_CASES
   default: return GF_UNDEF_KIND;
@@ -238,280 +263,335 @@ GF_KIND_CASES
 }
 
 #endif
-#if WITH_yytname
-static const char *const yytname[] YY_ATTRIBUTE_UNUSED = {
-GF_NAMES
-  NULL
-};
-
-#endif
+GF_NAME_TABLES
 #if WITH_yysymbol_name
-static const char *const yylabels[] = {
-GF_LABELS
-};
-
-static YY_ATTRIBUTE_UNUSED const char *yysymbol_name(yysymbol_kind_t yykind) {
-  return yylabels[yykind];
+static YYINLINE const char *yysymbol_name(yysymbol_kind_t yykind) {
+#if WITH_LABELS_AS_NAMES
+  return yylabel(yykind);
+#else
+  return yytname[yykind];
+#endif
 }
 
 #endif
-#if WITH_yytoken_name
-static const char *yytoken_name(int yycode) {
-  switch (yycode) {
-GF_LABEL_CASES
-  default: return "invalid token";
+#if WITH_YYFPRINTF
+#if GF_PRINTS
+#ifndef YYFPRINTF
+#include <stdio.h>
+#define YYFPRINTF fprintf
+#endif
+#if WITH_LOCATIONS
+#if !defined YYLOCATION_PRINT && defined YY_LOCATION_PRINT
+#define YYLOCATION_PRINT(File, Place) YY_LOCATION_PRINT(File, *(Place))
+#elif !defined YYLOCATION_PRINT && defined GF_LTYPE_IS_TRIVIAL && GF_LTYPE_IS_TRIVIAL
+/* Writes line.column, then what differs at the last character. */
+static YYINLINE int yyprint_place(FILE *yyout, const YYLTYPE *yyat) {
+  int yylast = yyat->last_column ? yyat->last_column - 1 : 0, yycount = 0;
+  if (yyat->first_line >= 0)
+    yycount += YYFPRINTF(yyout, "%d", yyat->first_line);
+  if (yyat->first_line >= 0 && yyat->first_column >= 0)
+    yycount += YYFPRINTF(yyout, ".%d", yyat->first_column);
+  if (yyat->last_line > yyat->first_line && yyat->last_line >= 0)
+    yycount += YYFPRINTF(yyout, yylast < 0 ? "-%d" : "-%d.", yyat->last_line);
+  else if (yylast > yyat->first_column && yylast >= 0 && yyat->last_line >= 0)
+    yycount += YYFPRINTF(yyout, "-");
+  else
+    return yycount;
+  return yylast < 0 ? yycount : yycount + YYFPRINTF(yyout, "%d", yylast);
+}
+#define YYLOCATION_PRINT yyprint_place
+#elif !defined YYLOCATION_PRINT
+#define YYLOCATION_PRINT(File, Place) ((void) 0)
+#endif
+#ifndef YY_LOCATION_PRINT
+#define YY_LOCATION_PRINT(File, Place) YYLOCATION_PRINT(File, &(Place))
+#endif
+#endif
+#endif
+
+#endif
+#if WITH_TRACES
+#if GF_DEBUG
+#define YYTRACING yydebug
+#define YYSAY(Before, Number, After) YYFPRINTF(stderr, "%s%d%s", Before, Number, After)
+
+static YYCOLD void yyprint(yyparser *yyp, const char *yytitle, int yykind, void *yyvalue YYUNUSED, GF_PLACE_PARAMETER) {
+  FILE *yyo = stderr, *yyoutput YYUNUSED = stderr;
+  YYPARAMS;
+  YYFPRINTF(yyo, "%s %s %s (", yytitle, yykind < GF_NUM_TOKENS ? "token" : "nterm",
+            yysymbol_name(YY_CAST(yysymbol_kind_t, yykind)));
+#if WITH_LOCATIONS
+  YYLOCATION_PRINT(yyo, yyplace);
+  YYFPRINTF(yyo, ": ");
+#endif
+  switch (yykind) {
+GF_PRINTER_CASES
+  default:
+    break;
+  }
+  YYFPRINTF(yyo, ")\n");
+}
+#endif
+
+#endif
+GF_STACK
+
+/* The next token. The scanner is called only when it is needed. */
+static YYINLINE int yypeek(yyparser *yyp) {
+  if (YYNEXT == GF_EMPTY) {
+    int yycode;
+    YYPARAMS;
+#if WITH_TRACES
+#if GF_DEBUG
+    if (yydebug)
+      YYFPRINTF(stderr, "Reading a token\n");
+#endif
+#endif
+    yycode = yylex(GF_LEX_ARGUMENTS);
+    GF_STORE_PARAMETERS
+    YYNEXT = yycode < 0 ? 0 : yycode;
+#if WITH_TRACES
+#if GF_DEBUG
+    if (yydebug && yycode <= 0)
+      YYFPRINTF(stderr, "Now at end of input.\n");
+    else if (yycode != GF_ERROR)
+      YYTRACE_NEXT("Next token is");
+#endif
+#endif
+  }
+  return YYNEXT;
+}
+
+GF_DESTRUCTORS
+#if WITH_DISCARDS
+/* Releases the value of the next token, if it has been read. */
+static YYCOLD void yydiscard(yyparser *yyp, const char *yytitle) {
+  YY_USE(yyp);
+#if WITH_TRACES
+  if (YYNEXT != GF_EMPTY)
+    YYTRACE_NEXT(yytitle);
+#else
+  YY_USE(yytitle);
+#endif
+  switch (YYNEXT) {
+GF_DROP_CASES
+  default:
+    break;
   }
 }
 
 #endif
-#if WITH_yypcontext_t
-typedef struct yypcontext_t {
-  yysymbol_kind_t yyfound;
-  const yysymbol_kind_t *yyexpected;
-#if WITH_LOCATIONS
-  YYLTYPE *yyplace;
+static YYINLINE int yystop(yyparser *yyp, int yystatus) {
+#if WITH_DISCARDS
+  yydiscard(yyp, "Cleanup: discarding lookahead");
+#else
+  YY_USE(yyp);
 #endif
-} yypcontext_t;
+  return yystatus;
+}
 
-static int yyreport_syntax_error(const yypcontext_t *yyctx, GF_PARAMETERS);
+static YYCOLD void yycomplain(yyparser *yyp, const char *yymessage) {
+  YYPARAMS;
+  YY_USE(yymessage);
+  yyerror(GF_ERROR_ARGUMENTS, yymessage);
+  GF_STORE_PARAMETERS
+}
 
-#define yypcontext_token(Context) ((Context)->yyfound)
+static YYCOLD int yyexhausted(yyparser *yyp) {
+  yycomplain(yyp, YY_("memory exhausted"));
+  return yystop(yyp, YYEXHAUSTED);
+}
+
+GF_MESSAGES
+#if WITH_CUSTOM_ERRORS
+static YYINLINE yysymbol_kind_t yypcontext_token(const yypcontext_t *yyctx) {
+  yyparser *yyp YYUNUSED = yyctx->yyp;
+  return YYNEXT == GF_EMPTY ? GF_EMPTY_KIND : YYTRANSLATE(YYNEXT);
+}
+
 #if WITH_LOCATIONS
-#define yypcontext_location(Context) ((Context)->yyplace)
-#endif
+static YYINLINE YYLTYPE *yypcontext_location(const yypcontext_t *yyctx) {
+  yyparser *yyp YYUNUSED = yyctx->yyp;
+  return &YYNEXT_AT;
+}
 
-static YY_ATTRIBUTE_UNUSED int
-yypcontext_expected_tokens(const yypcontext_t *yyctx, yysymbol_kind_t *yyinto,
-                           int yyroom) {
-  int yycount = 0;
+#endif
+static YYINLINE int yypcontext_expected_tokens(const yypcontext_t *yyctx,
+                                               yysymbol_kind_t *yyinto, int yyroom) {
+  int yycount = 0, yykind;
   if (yyinto && yyroom > 0)
     yyinto[0] = GF_EMPTY_KIND;
-  for (; yyctx->yyexpected[yycount] != GF_EMPTY_KIND; ++yycount) {
+  for (yykind = 0; yykind < GF_NUM_TOKENS; ++yykind) {
+    if (!yyexpects(yyctx->yyp, yykind))
+      continue;
     if (yyinto && yycount == yyroom)
       return 0;
     if (yyinto)
-      yyinto[yycount] = yyctx->yyexpected[yycount];
+      yyinto[yycount] = YY_CAST(yysymbol_kind_t, yykind);
+    ++yycount;
   }
   return yycount;
 }
 
 #endif
-#if WITH_yypeek
-/* The next token. The scanner is called only when it is needed. */
-static inline int yypeek(yyparser *yyp) {
-  if (yychar == GF_EMPTY) {
-    GF_COPY_PARAMETERS
-    int yycode = yylex(GF_LEX_ARGUMENTS);
-    yychar = yycode < 0 ? 0 : yycode;
-  }
-#if !WITH_PURE && !WITH_PARAMETERS
-  (void) yyp;
-#endif
-  return yychar;
-}
-
-#endif
-#if WITH_yyskip
-/* Takes the next token. */
-static inline void yyskip(yyparser *yyp) {
-  yychar = GF_EMPTY;
-#if WITH_RECOVERY
-  yyp->yyquiet -= yyp->yyquiet > 0;
-#endif
-#if !WITH_RECOVERY && !WITH_PURE
-  (void) yyp;
-#endif
-}
-
-#endif
-#if WITH_yytake
-/* Takes the next token, and keeps its value. */
-static inline void yytake(yyparser *yyp, GF_SLOT *yyinto) {
-#if !WITH_VALUE_LOCATIONS
-  *yyinto = yylval;
+static YYCOLD int yyreport(yyparser *yyp) {
+#if WITH_CUSTOM_ERRORS
+  yypcontext_t yyctx;
+  int yyverdict;
+  YYPARAMS;
+  yyctx.yyp = yyp;
+  yyverdict = yyreport_syntax_error(&yyctx, GF_ARGUMENTS);
+  GF_STORE_PARAMETERS
+  if (yyverdict == 2)
+    return yyexhausted(yyp);
+#elif WITH_WORDED_ERRORS
+  char yyshort[256], *yymessage = yyshort;
+  yysize_type yylength = yycompose(yyp, YY_NULLPTR);
+  if (yylength >= sizeof yyshort)
+    yymessage = YY_CAST(char *, YYMALLOC(yylength + 1));
+  if (!yymessage)
+    return yyexhausted(yyp);
+  yymessage[yycompose(yyp, yymessage)] = '\0';
+  yycomplain(yyp, yymessage);
+  if (yymessage != yyshort)
+    YYFREE(yymessage);
 #else
-  yyinto->value = yylval;
-  yyinto->loc = yylloc;
+  yycomplain(yyp, YY_("syntax error"));
 #endif
-  yyskip(yyp);
+  return YYOK;
 }
 
+GF_ERRORS
+#if WITH_yyenter
+#if WITH_STACK
+#define YYENLARGE(Type, Array, First) \
+  do { \
+    Type *yylarger = YYNEW(Type, YY_CAST(yysize_type, 2 * yyp->yyroom)); \
+    int yyat; \
+    if (!yylarger) \
+      return yyexhausted(yyp); \
+    for (yyat = 0; yyat <= YYHEIGHT; ++yyat) \
+      yylarger[yyat] = Array[yyat]; \
+    if (Array != First) \
+      YYDELETE(Array); \
+    Array = yylarger; \
+  } while (0)
+
 #endif
-#if WITH_yyunexpected
-/* Reports the next token as wrong. */
-static YYCOLD void yyreport(yyparser *yyp, GF_EXPECTED_PARAMETER) {
-  GF_COPY_PARAMETERS
-  yyp->yyresult = 1;
-  if (yychar == GF_ERROR) {
-    yychar = GF_UNDEF; /* The scanner has said it all. */
-  } else if (!YYRECOVERING()) {
-#if WITH_VERBOSE_ERRORS
-    char yymessage[GF_MESSAGE_SIZE] = "syntax error, unexpected ";
-    strcat(yymessage, yytoken_name(yychar));
-    if (*yyexpected)
-      strcat(strcat(yymessage, ", expecting "), yyexpected);
-#elif WITH_CUSTOM_ERRORS
-    yypcontext_t yyctx = {YYTRANSLATE(yychar), yyexpected, GF_LOCATION_ADDRESS};
+static YYCOLD int yydeepen(yyparser *yyp, int yydepth) {
+  void *yyframe = YYFRAME(yydepth);
+  if (yydepth >= YYMAXDEPTH - 2 ||
+      (YY_REINTERPRET_CAST(yysize_type, yyframe) - yyp->yylowest_frame) / 2 > (YYMAXSTACK))
+    return yyexhausted(yyp);
+#if WITH_STACK
+  if (yydepth + YYSLACK >= yyp->yyroom) {
+#if WITH_LOCATIONS
+    YYENLARGE(YYLTYPE, yyp->yyplaces, yyp->yyfirst_places);
 #endif
-    ++yynerrs;
-#if WITH_SIMPLE_ERRORS
-    yyerror(GF_ERROR_ARGUMENTS, YY_("syntax error"));
-#elif WITH_VERBOSE_ERRORS
-    yyerror(GF_ERROR_ARGUMENTS, yymessage);
-#elif WITH_CUSTOM_ERRORS
-    if (yyreport_syntax_error(&yyctx, GF_ARGUMENTS) == 2) {
-      yyreport_exhausted(yyp);
-      return;
-    }
+#if WITH_MARKS
+    YYENLARGE(yymark, yyp->yymarks, yyp->yyfirst_marks);
 #endif
-#if WITH_RECOVERY
-  } else if (yyp->yyquiet == 3) {
-    /* Not even one token fitted after the last error. */
-    if (yychar == GF_EOF)
-      return;
-#if WITH_TOKEN_DESTRUCTORS
-    yydiscard(yyp);
-#endif
-    yychar = GF_EMPTY;
-#endif
+    yyp->yyroom *= 2;
   }
-#if WITH_RECOVERY
-  yyp->yyunwinding = 1;
-#if WITH_VALUE_LOCATIONS
-  yyp->yyskipped = yylloc;
 #endif
-#endif
+  return YYOK;
 }
 
-static inline int yyunexpected(yyparser *yyp, GF_EXPECTED_PARAMETER) {
-  yyreport(yyp, GF_EXPECTED);
-  return 0;
-}
-
+/* Fails if the input nests too deeply. Shallow input is spared the tests. */
+static YYINLINE int yyenter(yyparser *yyp, GF_DEPTH_PARAMETER) {
+#if WITH_STACK
+  int yydepth = YYHEIGHT;
 #endif
-#if WITH_yyexpect
-/* Takes the next token if it is this one, and keeps its value if there is room. */
-static inline int yyexpect(yyparser *yyp, int yycode, GF_SLOT *yyinto) {
-  if (yypeek(yyp) != yycode) {
-#if WITH_SIMPLE_ERRORS
-    return yyunexpected(yyp);
-#elif WITH_VERBOSE_ERRORS
-    return yyunexpected(yyp, yytoken_name(yycode));
-#elif WITH_CUSTOM_ERRORS
-    yysymbol_kind_t yyexpected[] = {YYTRANSLATE(yycode), GF_EMPTY_KIND};
-    return yyunexpected(yyp, yyexpected);
-#endif
-  }
-  if (yyinto)
-    yytake(yyp, yyinto);
-  else
-    yyskip(yyp);
-  return 1;
+  if (YYRARELY(yydepth >= 64 || yydepth >= YYMAXDEPTH - 2))
+    return yydeepen(yyp, yydepth);
+  return YYOK;
 }
 
 #endif
-#if WITH_yyrecover
-/* After a syntax error, makes the error token the next one. */
-static int yyrecover(yyparser *yyp) {
-  if (!yyp->yyunwinding)
-    return 0;
-  yyp->yyunwinding = 0;
-  yyp->yyheld = yychar;
-  yychar = YYERRORTOKEN;
-  return 1;
-}
+/* ---- The parsing functions ---- */
 
+/* Compilers cannot see that a step which returns YYOK has set its value, and a
+   macro in an action may ignore a value. */
+#if defined __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wconditional-uninitialized"
+#pragma clang diagnostic ignored "-Wunused-parameter"
+#elif defined __GNUC__ && __GNUC__ >= 5
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
 #endif
-#if WITH_yytake_error
-static void yytake_error(yyparser *yyp, GF_SLOT *yyinto) {
-#if WITH_VALUE_LOCATIONS
-  GF_COPY_PARAMETERS
-#endif
-  yychar = yyp->yyheld;
-  yyp->yyquiet = 3;
-#if !WITH_VALUE_LOCATIONS
-  if (yyinto)
-    *yyinto = yylval;
-#else
-  yyinto->value = yylval;
-  YYLOCATE(yyinto->loc, 2, yyp->yyskipped, yyp->yyskipped, yylloc);
-#endif
-}
 
-#endif
-#if WITH_YYTOO_DEEP
-static YYCOLD int yyout_of_room(yyparser *yyp, int yydepth) {
-  uintptr_t yytop = YYSTACKTOP(yydepth);
-  uintptr_t yyused = yytop < yyp->yystack ? yyp->yystack - yytop : yytop - yyp->yystack;
-  return yydepth >= YYMAXDEPTH - 2 || yyused > (uintptr_t) (YYMAXSTACK);
-}
-
-/* Shallow input is spared the look at the stack. */
-#define YYTOO_DEEP(Depth) \
-  (((Depth) >= 32 || (Depth) >= YYMAXDEPTH - 2) && yyout_of_room(yyp, Depth))
-
-#endif
 GF_FUNCTIONS
-GF_INITIAL
-GF_SIGNATURE {
-  yyparser yyown = {
-#if WITH_PARAMETERS
-    GF_ARGUMENTS, 
+#if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)
+#pragma GCC diagnostic pop
 #endif
+
+#if WITH_INITIAL_ACTION
+static int yyinitial_action(yyparser *yyp) {
+  YYOPEN_CODE {
+GF_INITIAL_ACTION
+  } YYCLOSE_CODE
+  return YYOK;
+}
+
+#endif
+static int yyrun(yyparser *yyp, int yyfirst_token) {
+  int yystatus = YYOK;
+  void *yyframe = YYFRAME(yystatus);
+  yyp->yylowest_frame = YY_REINTERPRET_CAST(yysize_type, yyframe) - (YYMAXSTACK);
+  yyp->yyerrstatus_ = 0;
+  YYNEXT = yyfirst_token;
 #if WITH_PURE
-#if !WITH_LOCATIONS
-    GF_EMPTY, 0, yynothing,
-#else
-    GF_EMPTY, 0, yynothing, yyfirst_place,
+  YYERROR_COUNT = 0;
+  YYNEXT_VALUE = yynothing;
+#if WITH_LOCATIONS
+  YYNEXT_AT = yyfirst_place;
 #endif
 #endif
-    1, 0,
-#if WITH_RETURNS
-    0,
+#if WITH_SEVERAL_STARTS
+  yyp->yystart_value = yynothing;
 #endif
-#if WITH_RECOVERY
-    0, 0, 0,
-#if WITH_VALUE_LOCATIONS
-#if WITH_PURE
-    yyfirst_place,
-#else
-    yylloc,
+#if WITH_STACK
+  yyp->yyheight = yyp->yyunder = 0;
+  yyp->yyroom = YYFIRST_ROOM;
 #endif
+#if WITH_LOCATIONS
+  yyp->yyplaces = yyp->yyfirst_places;
+  YYHERE = YYNEXT_AT;
 #endif
+#if WITH_MARKS
+  yyp->yymarks = yyp->yyfirst_marks;
+  yyp->yymarks[0].yyin_state = 0;
+  yyp->yyvetted = -1;
 #endif
-  };
-  yyparser *yyp = &yyown;
-GF_BELOW
-  yyp->yystack = YYSTACKTOP(yyp);
-#if !WITH_PURE
-  yychar = GF_EMPTY;
+#if WITH_TRACES
+#if GF_DEBUG
+  if (yydebug)
+    YYFPRINTF(stderr, "Starting parse\n");
+#endif
 #endif
 #if WITH_INITIAL_ACTION
-  if (!yyinitial_action(yyp))
-    return yyp->yyresult;
+  yystatus = yyinitial_action(yyp);
 #endif
-#if WITH_VALUES_BELOW
-#if !WITH_VALUE_LOCATIONS
-  yy0 = yynothing;
-#else
-  yy0.value = yynothing;
-  yy0.loc = yylloc;
+#if WITH_LOCATIONS
+  YYSTACK_AT(0) = YYNEXT_AT;
 #endif
+  if (yystatus == YYOK)
+    yystatus = GF_START;
+  if (yystatus == YYERRORED)
+    yystatus = yystop(yyp, YYABORTED);
+#if WITH_LOCATIONS
+  if (yyp->yyplaces != yyp->yyfirst_places)
+    YYDELETE(yyp->yyplaces);
 #endif
-  GF_START;
-#if WITH_RECOVERY
-  if (yychar == YYERRORTOKEN)
-    yychar = yyp->yyheld;
+#if WITH_MARKS
+  if (yyp->yymarks != yyp->yyfirst_marks)
+    YYDELETE(yyp->yymarks);
 #endif
-#if WITH_TOKEN_DESTRUCTORS
-  yydiscard(yyp);
-#endif
-  return yyp->yyresult;
+  return yystatus == YYACCEPTED ? 0 : yystatus == YYABORTED ? 1 : yystatus == YYEXHAUSTED ? 2 : yystatus;
 }
 
-#if WITH_PURE
-#undef yychar
-#undef yynerrs
-#undef yylval
-#undef yylloc
-#endif
+GF_UNALIASES
+GF_ENTRIES

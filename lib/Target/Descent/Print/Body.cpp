@@ -9,8 +9,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Flow.h"
-#include "Functions.h"
-#include "Unwinding.h"
+#include "Steps.h"
 
 using namespace gramfold;
 using namespace gramfold::descent;
@@ -42,34 +41,32 @@ struct Block {
 
 class BodyWriter {
 public:
-  BodyWriter(Program &Whole, FunctionId Id, Slots &Locals)
+  BodyWriter(Program &Whole, FunctionId Id, ArrayRef<NodeId> All, Locals &Vars)
       : Whole(Whole), P(Whole.P), API(Whole.API), Id(Id), Own(P.Functions[Id]),
-        Locals(Locals), Exits(Whole, Own, Locals) {}
+        Exits(Whole, Own, Vars), Steps(Whole, Own, All, Vars, Exits),
+        Peek(API.call("yypeek")) {}
 
-  std::string run();
+  /// Nothing if it must be written anew.
+  std::optional<std::string> run();
 
 private:
   using Kind = Node::Kind;
 
-  int depthOf(const Node &Step) const { return P.Frames[Step.Stack].Depth; }
   bool isInlined(const Node &Step) const {
     return Step.What == Kind::Call && Whole.Signatures[Step.Callee].IsInlined;
   }
   bool isLeaf(NodeId Step) const {
-    return P.Nodes[Step].Next.empty() && P.Nodes[Step].Branches.empty();
+    const Node &At = P.Nodes[Step];
+    return (At.Next.empty() && At.Branches.empty()) ||
+           (At.What == Kind::Call && At.Level == Node::SameLevel &&
+            !isInlined(At));
   }
   bool rejects(const Branch &Way) const {
     return P.Nodes[Way.Next].What == Kind::Reject;
   }
-  NodeId resolve(NodeId Step) const;
-  SmallVector<NodeId> successors(NodeId Step) const;
+  NodeId resolve(NodeId Step);
+  SmallVector<NodeId> successors(NodeId Step);
   std::string label(NodeId Step);
-  std::string constant(SymbolId Token) const {
-    return Token == ErrorToken ? "YYERRORTOKEN" : API.constant(Token);
-  }
-  std::string target(SymbolId Token, int Slot) {
-    return Whole.Actions.hasValue(Token) ? Locals.address(Slot) : "NULL";
-  }
   static Block line(Spot At, const Twine &Text, bool FallsThrough = true) {
     return {std::string(At.Indent, ' ') + Text.str() + "\n", FallsThrough};
   }
@@ -80,9 +77,9 @@ private:
   Block tree(NodeId Step, Spot At);
   Block inTurn(Block First, ArrayRef<NodeId> Later, Spot At);
   Block jump(NodeId From, NodeId To, Spot At);
-  Block leaf(const Node &Step, Spot At);
+  Block leaf(NodeId Step, Spot At);
   Block statement(NodeId Step, Spot At);
-  Block reduction(const Node &Step, Spot At);
+
   Block call(NodeId Step, Spot At);
   Block choice(NodeId Step, Spot At);
   Block soleWay(NodeId Step, const Branch &Way, Spot At);
@@ -94,21 +91,23 @@ private:
   const Interface &API;
   FunctionId Id;
   const Function &Own;
-  Slots &Locals;
   Unwinding Exits;
+  StepWriter Steps;
+  std::string Peek;
   std::optional<Flow> Paths;
   std::map<NodeId, std::string> Labels;
+  llvm::StringSet<> LabelNames;
 };
 } // namespace
 
 /// The first step from \p Step on that there is something to write for.
-NodeId BodyWriter::resolve(NodeId Step) const {
+NodeId BodyWriter::resolve(NodeId Step) {
   // A rule may derive itself.
   for (size_t Left = Whole.F.numRules() * 2; Left > 0; --Left) {
     const Node &At = P.Nodes[Step];
     if (At.Branches.size() == 1)
       Step = At.Branches[0].Next;
-    else if (At.What == Kind::Reduce && Whole.Actions.isSilent(At.Rule))
+    else if (At.What == Kind::Reduce && Steps.isSilent(Step))
       Step = At.Next[0];
     else
       break;
@@ -117,7 +116,7 @@ NodeId BodyWriter::resolve(NodeId Step) const {
 }
 
 /// Leaves are written wherever they are reached, and so are not listed.
-SmallVector<NodeId> BodyWriter::successors(NodeId Step) const {
+SmallVector<NodeId> BodyWriter::successors(NodeId Step) {
   const Node &At = P.Nodes[Step];
   SmallVector<NodeId> All(At.Next.begin(), At.Next.end());
   if (isInlined(At))
@@ -131,11 +130,13 @@ SmallVector<NodeId> BodyWriter::successors(NodeId Step) const {
 }
 
 std::string BodyWriter::label(NodeId Step) {
-  std::string Name =
-      "yyafter_" + Whole.word(P.Frames[P.Nodes[Step].Stack].Symbol);
-  if (llvm::any_of(Labels, [&](auto &Other) { return Other.second == Name; }))
-    Name += "_" + std::to_string(Labels.size() + 1);
-  return Labels.try_emplace(Step, Name).first->second;
+  auto [Entry, IsNew] = Labels.try_emplace(Step);
+  SymbolId Last = P.Frames[P.Nodes[Step].Stack].Symbol;
+  if (IsNew)
+    Entry->second = claimName(
+        LabelNames,
+        Last.isValid() ? "yyafter_" + Whole.Symbols.word(Last) : "yyagain");
+  return Entry->second;
 }
 
 /// \p Then as the body of `if (...)` or the like, which \p Head is.
@@ -151,9 +152,10 @@ Block BodyWriter::under(std::string Head, const Block &Then, Spot At) {
 std::string BodyWriter::test(const TokenSet &Tokens, bool IsNegated,
                              StringRef Keyword, Spot At) const {
   std::vector<std::string> Tests;
-  for (SymbolId Token : API.inOrder(Tokens))
-    Tests.push_back((Tests.empty() ? "yypeek(yyp)" : "yychar") +
-                    std::string(IsNegated ? " != " : " == ") + constant(Token));
+  for (SymbolId Token : Whole.Symbols.inOrder(Tokens))
+    Tests.push_back(Peek + (IsNegated ? " != " : " == ") +
+                    (Token == ErrorToken ? "YYERROR_TOKEN"
+                                         : Whole.Symbols.constant(Token)));
   return fillLines(At.Indent, Keyword + " (", Tests, IsNegated ? " &&" : " ||",
                    ")");
 }
@@ -196,7 +198,7 @@ Block BodyWriter::tree(NodeId Step, Spot At) {
 Block BodyWriter::jump(NodeId From, NodeId To, Spot At) {
   To = resolve(To);
   if (isLeaf(To))
-    return leaf(P.Nodes[To], At);
+    return leaf(To, At);
   if (Paths->isNested(From, To))
     return tree(To, At);
   if (To == At.Follower)
@@ -205,37 +207,10 @@ Block BodyWriter::jump(NodeId From, NodeId To, Spot At) {
               false);
 }
 
-Block BodyWriter::leaf(const Node &Step, Spot At) {
-  if (Step.What == Kind::Return)
-    return line(At,
-                "return " +
-                    (Own.Goals.size() > 1 ? Whole.found(Step.Symbol) : "1") +
-                    ";",
-                false);
-  std::string Call = Step.What == Kind::Accept
-                         ? "yystop(yyp, 0)"
-                         : Whole.Errors.report(Step.Expected);
-  if (Exits.isTrivial(Step.Stack))
-    return line(At, "return " + Call + ";", false);
-  return line(At, Call + ";") += line(At, Exits.leave(Step.Stack), false);
-}
-
-Block BodyWriter::reduction(const Node &Step, Spot At) {
-  FrameId Rest = Step.Stack;
-  for (size_t Left = Whole.F.rhs(Step.Rule).size(); Left > 0; --Left)
-    Rest = P.Frames[Rest].Below;
-  const Reduction *Action = Whole.Actions.actionOf(Step.Rule);
-  Block Out;
-  if (Action && !API.HasDefaultReductions)
-    Out = line(At, "yypeek(yyp);");
-  // YYABORT and its kin return, which must not skip the values that stay.
-  if (!Whole.isShared(Step.Rule) &&
-      !(Action && !Exits.isTrivial(Rest) && API.Code.mayLeave(Action->Code)))
-    return Out +=
-           {Whole.Actions.reduce(Step.Rule, depthOf(Step), Locals, At.Indent)};
-  Out += line(At, "if (!" + Whole.callAction(Step.Rule, depthOf(Step), Locals) +
-                      ")");
-  return Out += line(At.inner(), Exits.leave(Rest));
+Block BodyWriter::leaf(NodeId Step, Spot At) {
+  if (P.Nodes[Step].What == Kind::Call)
+    return call(Step, At);
+  return {indented(At.Indent, Steps.finish(P.Nodes[Step])), false};
 }
 
 Block BodyWriter::call(NodeId Step, Spot At) {
@@ -245,70 +220,83 @@ Block BodyWriter::call(NodeId Step, Spot At) {
   // Bison does not read a token just to learn that no operator can follow.
   if (Call.Level == Node::SameLevel && Callee.Levels.size() > 1 &&
       Callee.Levels.back().Continues.none())
-    (Out = line(At, "if (yylevel == " + Twine(Callee.Levels.size() - 1) +
-                        ")")) += line(At.inner(), "return 1;");
+    (Out =
+         line(At, "if (yylevel == " +
+                      Whole.Names.level(Call.Callee, Callee.Levels.size() - 1) +
+                      ")")) += line(At.inner(), "return YYOK;");
   if (isInlined(Call))
     return Out += jump(Step, Callee.Entry, At);
 
-  int Depth = depthOf(Call);
-  std::vector<std::string> Arguments = Whole.arguments(
-      Call.Callee, Depth + 1,
-      Call.Level == Node::SameLevel ? "yylevel" : std::to_string(Call.Level),
-      Depth == 0 ? "yydepth" : "yydepth + " + std::to_string(Depth), Locals);
-  auto Written = [&](StringRef Front, StringRef Back) {
-    return Block{fillLines(At.Indent,
-                           Front + Whole.Signatures[Call.Callee].Name + "(",
-                           Arguments, ",", Back)};
-  };
+  std::string Text = Steps.call(Call);
   if (Call.Next.size() == 1) {
     if (P.Nodes[resolve(Call.Next[0])].What == Kind::Return &&
         Own.Goals.size() == 1 && Exits.isTrivial(Call.Stack))
-      return Out += {Written("return ", ");").Text, false};
-    (Out += Written("if (!", "))")) +=
-        line(At.inner(), Exits.leave(Call.Stack));
+      return Out += line(At, "return " + Text + ";", false);
+    Out += line(At, Exits.attempt("YYTRY", Text, Call.Stack));
     return Out += jump(Step, Call.Next[0], At);
   }
-  Out += Written("switch (", ")) {");
+  Out += line(At, "switch (yystatus = " + Text + ") {");
   bool FallsThrough = false;
   for (size_t I = 0; I < Call.Next.size(); ++I) {
-    Out += line(At, "case " + Whole.found(Callee.Goals[I]) + ":");
+    Out += line(At, "case " + Whole.Names.found(Callee.Goals[I]) + ":");
+    Out += {indented(At.inner().Indent, Steps.receive(Call, I))};
     if ((Out += jump(Step, Call.Next[I], At.inner())).FallsThrough)
       FallsThrough = (Out += line(At.inner(), "break;")).FallsThrough;
   }
-  (Out += line(At, "default:")) += line(At.inner(), Exits.leave(Call.Stack));
+  (Out += line(At, "default:")) +=
+      line(At.inner(), Exits.leave("yystatus", Call.Stack));
   return Out += line(At, "}", FallsThrough);
 }
 
-/// A switch on the next token. Branches with the same text share it.
+/// A switch on the next token. Branches that differ in no more than the token
+/// that they shift share their text.
 Block BodyWriter::cases(const Node &Choice,
                         function_ref<Block(const Branch &)> BodyOf, Spot At) {
-  std::vector<std::pair<TokenSet, std::string>> Arms;
+  struct Arm {
+    TokenSet Tokens;
+    NodeId Next;
+    std::string Guard, Shift, Rest;
+  };
+  std::vector<Arm> Arms;
+  llvm::StringMap<size_t> ByText;
   bool FallsThrough = false;
   size_t Default = 0;
+  std::string ShiftsAny =
+      line(At.inner(), API.call("yyshift", {Peek}) + ";").Text;
   for (const Branch &Way : Choice.Branches) {
-    Block Body;
+    Arm New{Way.Tokens, Way.Next, "", "", ""};
     if (!Way.StopsAt.empty())
-      (Body = line(At.inner(), "if (" + Exits.isLevel(Way.StopsAt) + ")")) +=
-          line(At.inner().inner(), "return 1;");
-    if ((Body += BodyOf(Way)).FallsThrough)
+      New.Guard =
+          (line(At.inner(), "if (" + Exits.isLevel(Way.StopsAt) + ")") +=
+           line(At.inner().inner(), "return YYOK;"))
+              .Text;
+    Block Body = BodyOf(Way);
+    if (Body.FallsThrough)
       FallsThrough = (Body += line(At.inner(), "break;")).FallsThrough;
-    Default = llvm::find_if(
-                  Arms, [&](auto &Arm) { return Arm.second == Body.Text; }) -
-              Arms.begin();
-    if (Default == Arms.size())
-      Arms.emplace_back(Way.Tokens, std::move(Body.Text));
-    else
-      Arms[Default].first |= Way.Tokens;
+    size_t Cut = startsWith(StringRef(Body.Text).ltrim(' '), "yyshift(")
+                     ? Body.Text.find('\n') + 1
+                     : 0;
+    New.Shift = Body.Text.substr(0, Cut);
+    New.Rest = Body.Text.substr(Cut);
+    Default =
+        ByText
+            .try_emplace(New.Guard + (Cut > 0 ? ShiftsAny : "") + New.Rest,
+                         Arms.size())
+            .first->second;
+    if (Default == Arms.size()) {
+      Arms.push_back(std::move(New));
+      continue;
+    }
+    Arms[Default].Tokens |= Way.Tokens;
+    Arms[Default].Shift = Cut > 0 ? ShiftsAny : "";
   }
-  Block Out = line(At, "switch (yypeek(yyp)) {");
-  for (size_t I = 0; I < Arms.size(); ++I) {
-    std::vector<std::string> Cases;
-    for (SymbolId Token : API.inOrder(Arms[I].first))
-      Cases.push_back("case " + constant(Token) + ":");
-    if (I != Default)
-      Out += {fillLines(At.Indent, "", Cases, "", "") + Arms[I].second};
-  }
-  (Out += line(At, "default:")) += {Arms[Default].second};
+  Block Out = line(At, "switch (" + Peek + ") {");
+  for (const Arm &Each : Arms)
+    if (&Each != &Arms[Default])
+      Out += {Whole.Names.cases(Each.Tokens, P.Nodes[Each.Next], At.Indent) +
+              Each.Guard + Each.Shift + Each.Rest};
+  (Out += line(At, "default:")) +=
+      {Arms[Default].Guard + Arms[Default].Shift + Arms[Default].Rest};
   return Out += line(At, "}", FallsThrough);
 }
 
@@ -316,15 +304,17 @@ Block BodyWriter::cases(const Node &Choice,
 Block BodyWriter::soleWay(NodeId Step, const Branch &Way, Spot At) {
   const Node &Choice = P.Nodes[Step];
   const Branch &First = Choice.Branches[0];
-  const Node &Wrong = P.Nodes[Choice.Branches[rejects(First) ? 0 : 1].Next];
+  NodeId Wrong = Choice.Branches[rejects(First) ? 0 : 1].Next;
   const Node &Next = P.Nodes[Way.Next];
   if (Next.What == Kind::Shift && &Way == &First && Next.Symbol != ErrorToken &&
-      Labels.count(Way.Next) == 0 && Way.Tokens.count() == 1 &&
-      Whole.Errors.wording(Way.Tokens) ==
-          Whole.Errors.wording(Wrong.Expected)) {
-    Block Out = line(At, "if (!yyexpect(yyp, " + constant(Next.Symbol) + ", " +
-                             target(Next.Symbol, depthOf(Next) + 1) + "))");
-    Out += line(At.inner(), Exits.leave(Choice.Stack));
+      Paths->isNested(Step, Way.Next) && Labels.count(Way.Next) == 0 &&
+      Paths->after(Way.Next).empty() && !Paths->startsLoop(Way.Next) &&
+      Way.Tokens.count() == 1 &&
+      Whole.Errors.readAlike(Way.Tokens, P.Nodes[Wrong].Expected)) {
+    Block Out =
+        line(At, Exits.attempt("YYEXPECT", Whole.Symbols.constant(Next.Symbol),
+                               Choice.Stack));
+    Out += {indented(At.Indent, Steps.keep(Next))};
     return Out += jump(Way.Next, Next.Next[0], At);
   }
   Block Out =
@@ -366,29 +356,21 @@ Block BodyWriter::choice(NodeId Step, Spot At) {
 Block BodyWriter::statement(NodeId Step, Spot At) {
   const Node &Here = P.Nodes[Step];
   if (isLeaf(Step))
-    return leaf(Here, At);
+    return leaf(Step, At);
   if (Here.What == Kind::Choose)
     return choice(Step, At);
   if (Here.What == Kind::Call)
     return call(Step, At);
-  if (Here.What == Kind::Reduce)
-    return reduction(Here, At) += jump(Step, Here.Next[0], At);
-
-  Block Out;
-  std::string Target = target(Here.Symbol, depthOf(Here) + 1);
-  if (Here.Symbol == ErrorToken)
-    Out = line(At, "yytake_error(yyp, " + Target + ");");
-  else
-    Out = line(At, Target == "NULL" ? "yyskip(yyp);"
-                                    : "yytake(yyp, " + Target + ");");
+  Block Out{Here.What == Kind::Reduce ? Steps.reduce(Step, At.Indent)
+                                      : indented(At.Indent, Steps.shift(Here))};
   return Out += jump(Step, Here.Next[0], At);
 }
 
-std::string BodyWriter::run() {
+std::optional<std::string> BodyWriter::run() {
   std::vector<NodeId> Roots{resolve(Own.Entry)};
   auto Recover = [&](NodeId Step) {
     if (isLeaf(Step = resolve(Step)))
-      return leaf(P.Nodes[Step], {4}).Text;
+      return leaf(Step, {4}).Text;
     if (!llvm::is_contained(Roots, Step))
       Roots.push_back(Step);
     return "    goto " + label(Step) + ";\n";
@@ -401,12 +383,23 @@ std::string BodyWriter::run() {
     Text = inTurn({}, Paths->after(NodeId()), {2}).Text;
     Text += Exits.write(Recover);
   }
+  // A call of the loop reads better than jumps to it.
+  for (const auto &Entry : Labels)
+    if (const Node &Target = P.Nodes[Entry.first]; isInlined(Target)) {
+      Whole.Signatures[Target.Callee].IsInlined = false;
+      return std::nullopt;
+    }
   if (Whole.Signatures[Id].ChecksDepth)
-    Text.insert(0,
-                "  if (YYTOO_DEEP(yydepth))\n    return yyexhausted(yyp);\n");
+    Text.insert(0, "  YYTRY(" +
+                       API.call("yyenter", Whole.Signatures[Id].TakesDepth
+                                               ? Lines{"yydepth"}
+                                               : Lines()) +
+                       ");\n");
   return Text;
 }
 
-std::string descent::writeBody(Program &Whole, FunctionId Id, Slots &Locals) {
-  return BodyWriter(Whole, Id, Locals).run();
+std::string descent::writeBody(Program &Whole, FunctionId Id,
+                               ArrayRef<NodeId> Steps, Locals &Vars) {
+  std::optional<std::string> Text = BodyWriter(Whole, Id, Steps, Vars).run();
+  return Text ? *Text : *BodyWriter(Whole, Id, Steps, Vars).run();
 }

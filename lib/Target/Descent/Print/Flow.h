@@ -1,7 +1,7 @@
 //===- Flow.h - Where the paths of a function meet --------------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TARGET_DESCENT_C_FLOW_H
-#define GRAMFOLD_LIB_TARGET_DESCENT_C_FLOW_H
+#ifndef GRAMFOLD_LIB_TARGET_DESCENT_PRINT_FLOW_H
+#define GRAMFOLD_LIB_TARGET_DESCENT_PRINT_FLOW_H
 
 #include "../Plan/Plan.h"
 #include <set>
@@ -37,4 +37,4 @@ private:
 
 } // namespace gramfold::descent
 
-#endif // GRAMFOLD_LIB_TARGET_DESCENT_C_FLOW_H
+#endif // GRAMFOLD_LIB_TARGET_DESCENT_PRINT_FLOW_H
