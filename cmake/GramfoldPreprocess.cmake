@@ -30,26 +30,44 @@ function(gramfold_preprocess name input output)
 endfunction()
 
 # gramfold_c_parser(<name> <input> <output>
-#                   [HEADER <file>] [KEEP_ERROR_RULES] [OPTIONS <option>...]
+#                   [HEADER <file>] [CXX] [KEEP_ERROR_RULES]
+#                   [OPTIONS <option>...]
 #                   [DEFINES <name>[=<value>]...] [NO_LINE_DIRECTIVES])
 #
 # In place of BISON_TARGET, adds a rule that writes a recursive-descent parser.
-# The header is by default <output> with the ending .h. It sets
+# It is in C++ with CXX, or if the grammar asks for it. The header is by default
+# <output> with the ending .h, or for C++ with each c made an h. It sets
 # GRAMFOLD_<name>_OUTPUT_SOURCE, _OUTPUT_HEADER and, with both, _OUTPUTS.
 function(gramfold_c_parser name input output)
-  cmake_parse_arguments(PARSE_ARGV 3 arg "KEEP_ERROR_RULES;NO_LINE_DIRECTIVES"
+  cmake_parse_arguments(PARSE_ARGV 3 arg
+    "CXX;KEEP_ERROR_RULES;NO_LINE_DIRECTIVES"
     HEADER "OPTIONS;DEFINES")
   if(arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR
       "gramfold_c_parser does not know ${arg_UNPARSED_ARGUMENTS}")
   endif()
+  get_filename_component(grammar "${input}" ABSOLUTE)
+  set(asks "")
+  if(EXISTS "${grammar}")
+    file(STRINGS "${grammar}" asks REGEX
+      "^[ \t]*%(language[ \t=]*\"[cC]\\+\\+\"|skeleton[ \t=]*\"lalr1\\.cc\")")
+  endif()
+  set(language c)
+  set(ending .h)
+  if(arg_CXX OR NOT asks STREQUAL "")
+    set(language c++)
+    cmake_path(GET output EXTENSION LAST_ONLY ending)
+    string(REGEX REPLACE "[cC]" h ending "${ending}")
+  endif()
   if(NOT arg_HEADER)
-    cmake_path(REPLACE_EXTENSION output LAST_ONLY .h OUTPUT_VARIABLE arg_HEADER)
+    cmake_path(REPLACE_EXTENSION output LAST_ONLY ${ending}
+      OUTPUT_VARIABLE arg_HEADER)
   endif()
   if(arg_KEEP_ERROR_RULES)
     list(APPEND arg_OPTIONS --keep-error-rules)
   endif()
-  _gramfold_add_rule(${name} "${input}" "${output}" "${arg_HEADER}" ll --emit=c)
+  _gramfold_add_rule(${name} "${input}" "${output}" "${arg_HEADER}"
+    ll --emit=${language})
   list(GET outputs 0 source)
   list(GET outputs 1 header)
   set(GRAMFOLD_${name}_OUTPUT_SOURCE "${source}" PARENT_SCOPE)

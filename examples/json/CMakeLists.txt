@@ -15,3 +15,6 @@ add_executable(json-cxx ${BISON_Cxx_OUTPUTS})
 
 gramfold_c_parser(Descent json.y descent.c)
 add_executable(json-descent ${GRAMFOLD_Descent_OUTPUTS})
+
+gramfold_c_parser(DescentCxx json.yy descent.cc)
+add_executable(json-descent-cxx ${GRAMFOLD_DescentCxx_OUTPUTS})

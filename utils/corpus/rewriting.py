@@ -89,6 +89,8 @@ def descent(trial: Trial) -> None:
     if result.returncode == 0:
         trial.judge("--owned", "--c", "behaviour", trial.grammar, GRAMFOLD,
                     "ll", "--emit=c", count=200)
+        trial.judge("--cxx", "--c", "behaviour", trial.grammar, GRAMFOLD,
+                    "ll", "--emit=c++", count=200)
     else:
         require(trial.grammar.stem in ("awk", "cypher"), result.stderr)
 

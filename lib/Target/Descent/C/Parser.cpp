@@ -223,6 +223,7 @@ static std::string entries(const Program &Whole, const Runtime &Shared,
   Values.set("DECLARATION", AreDeclared);
   Values.Text = {
       {"TYPE", "int"},
+      {"RUN", API.helper("yyrun")},
       {"NAME", (AreDeclared ? API.NamePrefix : "yy") + "parse"},
       {"PARAMETERS",
        API.ParseParameters.empty() ? "void" : Shared.Text.lookup("PARAMETERS")},

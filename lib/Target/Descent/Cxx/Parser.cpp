@@ -85,6 +85,9 @@ static void describeClass(const Interface &API, Runtime &Values) {
       Initializers.empty() ? "" : "\n    : " + llvm::join(Initializers, ", ");
   bool Constructs = API.isOn("api.token.constructor");
   Values.set("TOKEN_CONSTRUCTOR", Constructs);
+  Text["PLAIN_LOCATION"] =
+      API.HasLocations ? "std::is_trivially_destructible<location_type>::value"
+                       : "true";
   if (!Constructs)
     Lex.emplace_back("&yyla.value");
   if (!Constructs && API.HasLocations)

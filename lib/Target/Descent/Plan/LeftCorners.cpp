@@ -19,7 +19,9 @@ LeftCorners::LeftCorners(const Automaton &A)
     }
   for (SymbolId Id : F.symbols())
     Reached[Id].set(Id);
+  Reaching = Reached;
   propagateSets(Edges, Reached);
+  propagateSets(Parents, Reaching);
   for (std::vector<unsigned> &Members : cyclicComponents(Edges)) {
     for (unsigned Member : Members)
       CycleIds[Member] = Cycles.size();
@@ -38,9 +40,9 @@ SymbolId LeftCorners::bottleneck(ArrayRef<SymbolId> Goals,
                                  SymbolId Root) const {
   std::vector<SymbolId> OnTheWay;
   SymbolSet Under = under(Goals);
-  for (unsigned Id : Under.set_bits())
-    if (Reached[Id].test(Root))
-      OnTheWay.emplace_back(Id);
+  SymbolSet Above = Reaching[Root];
+  for (unsigned Id : (Above &= Under).set_bits())
+    OnTheWay.emplace_back(Id);
 
   SymbolId Best;
   for (SymbolId Candidate : OnTheWay) {

@@ -29,7 +29,8 @@ private:
   const FlatGrammar &F;
   /// For each symbol, those that have a rule that starts with it.
   Graph Parents;
-  std::vector<SymbolSet> Reached;
+  /// What each symbol leads to, and what leads to it.
+  std::vector<SymbolSet> Reached, Reaching;
   std::vector<std::vector<unsigned>> Cycles;
   std::vector<unsigned> CycleIds;
 };

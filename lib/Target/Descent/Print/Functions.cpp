@@ -193,10 +193,7 @@ void Program::nameFunctions() {
   // With several start symbols, Bison's interface has names like yyparse_expr.
   StringRef Prefix = API.hasSeveralStarts() ? "yymatch_" : "yyparse_";
   for (FunctionId Id : InOrder) {
-    std::string &Name = Signatures[Id].Name;
-    do
-      Name = claimName(Code.FunctionNames, Prefix + stemOf(Id));
-    while (API.Code.mentions(Name));
+    Signatures[Id].Name = claimName(Code.FunctionNames, Prefix + stemOf(Id));
     if (const Function &Own = P.Functions[Id];
         Own.Goals.size() == 1 && !Own.IsLoop && !Homes[Own.Goals[0]].isValid())
       Homes[Own.Goals[0]] = Id;

@@ -225,22 +225,22 @@ bool Interface::check(Diagnostics &Diags) const {
 
 std::string Interface::call(StringRef Name,
                             ArrayRef<std::string> Arguments) const {
-  return (Name +
+  return (helper(Name) +
           (IsCxx               ? "("
            : Arguments.empty() ? "(yyp"
                                : "(yyp, ") +
-          llvm::join(Arguments, ", ") + ")")
-      .str();
+          llvm::join(Arguments, ", ") + ")");
 }
 
 std::string Interface::define(StringRef Type, StringRef Name, Lines Parameters,
                               std::string &Prototypes) const {
   if (!IsCxx)
     Parameters.insert(Parameters.begin(), "yyparser *yyp");
-  std::string Front = (IsCxx ? "inline " : "static ") + Type.str() + " ";
-  Prototypes +=
-      fillLines(IsCxx ? 2 : 0, Front + Name + "(", Parameters, ",", ");");
-  return fillLines(0, Front + (IsCxx ? Class + "::" : "") + Name + "(",
+  std::string Front =
+      (IsCxx ? "inline " : "static YYINLINE ") + Type.str() + " ";
+  Prototypes += fillLines(IsCxx ? 2 : 0, Front + helper(Name) + "(", Parameters,
+                          ",", ");");
+  return fillLines(0, Front + (IsCxx ? Class + "::" : "") + helper(Name) + "(",
                    Parameters, ",", ") {");
 }
 

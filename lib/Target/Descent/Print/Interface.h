@@ -64,6 +64,12 @@ public:
   std::string value(ArrayRef<StringRef> Variables,
                     StringRef Otherwise = "") const;
 
+  /// What the parser calls its helper \p Name, which the user's code may have
+  /// too.
+  std::string helper(StringRef Name) const {
+    return (Name + (Code.mentions(Name) || Code.defines(Name) ? "_" : ""))
+        .str();
+  }
   /// A call of one of the parser's own functions.
   std::string call(StringRef Name, ArrayRef<std::string> Arguments = {}) const;
   /// Adds the declaration of such a function to \p Prototypes, and returns the

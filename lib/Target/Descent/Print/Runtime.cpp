@@ -41,6 +41,27 @@ std::string descent::headerInSource(const Interface &API, StringRef Header) {
                                 : guarded(API, API.HeaderPath, Header);
 }
 
+std::string Runtime::fillIn(StringRef Template) const {
+  static constexpr llvm::StringLiteral Helpers =
+      "yycatch yycomplain yycompose yydeepen yydiscard yyenter yyexhausted "
+      "yyexpects yyfailed yygrow yylabel yylocate yymark yymissing yymove "
+      "yypeek yyprint yyraise yyread yyrecover yyreject yyreport yyrows yyrun "
+      "yyshift yystop yytrace yyunexpected yyvet";
+  std::string Renamed = Template.str();
+  for (StringRef Name : llvm::split(Helpers, ' ')) {
+    std::string Own = API.helper(Name);
+    auto IsInName = [&](size_t At) {
+      return llvm::isAlnum(Renamed[At]) || Renamed[At] == '_';
+    };
+    for (size_t At = 1;
+         Own != Name && (At = Renamed.find(Name, At)) != std::string::npos;
+         At += Own.size())
+      if (!IsInName(At - 1) && !IsInName(At + Name.size()))
+        Renamed.replace(At, Name.size(), Own);
+  }
+  return TemplateValues::fillIn(Renamed);
+}
+
 Runtime::Runtime(Program &Whole)
     : Whole(Whole), API(Whole.API), Symbols(Whole.Symbols) {
   describeFeatures();
@@ -186,9 +207,11 @@ void Runtime::describeErrors() {
           (API.Code.defines("yytnamerr") || API.Code.includesUnknownCode()));
   if (IsExplained) {
     Text["EXPECTED_PARAMETERS"] = "const char *yytemplate, int yydistance";
+    Text["EXPECTED_ARGUMENTS"] = "yytemplate, yydistance";
     Text["NOTHING_EXPECTED"] = "\"unexpected %s\", 0";
   } else if (With.contains("LISTS")) {
     Text["EXPECTED_PARAMETERS"] = "const int *yylist";
+    Text["EXPECTED_ARGUMENTS"] = "yylist";
     Text["NOTHING_EXPECTED"] = "YY_NULLPTR";
   }
 }

@@ -14,6 +14,8 @@ class Runtime : public TemplateValues {
 public:
   explicit Runtime(Program &Whole);
 
+  /// As TemplateValues::fillIn, but helpers give way to the user's names.
+  std::string fillIn(StringRef Template) const;
   /// Sets WITH_yyname for each such name of the functions, the user's code and
   /// \p Templates, so that what nothing uses is left out. Then it fills in the
   /// shared files, which \p Adapt turns from C into the parser's language.

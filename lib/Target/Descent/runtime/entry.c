@@ -15,12 +15,12 @@ GF_TYPE GF_NAME(GF_PARAMETERS) {
 #endif
 GF_BINDINGS
 #if WITH_RESULT
-  yyresult.yystatus = yyrun(&yyown, GF_FIRST_TOKEN);
+  yyresult.yystatus = GF_RUN(&yyown, GF_FIRST_TOKEN);
   yyresult.yynerrs = GF_ERROR_COUNT;
   GF_VALUE_COPY
   return yyresult;
 #else
-  return yyrun(&yyown, GF_FIRST_TOKEN);
+  return GF_RUN(&yyown, GF_FIRST_TOKEN);
 #endif
 }
 #endif

@@ -1,6 +1,5 @@
 /// Syntax errors and recovery, in C and C++.
-/* Reports the next token as wrong. */
-static YYCOLD int yyunexpected(yyparser *yyp, GF_EXPECTED_PARAMETERS) {
+static YYCOLD int yystart_error(yyparser *yyp, GF_EXPECTED_PARAMETERS) {
 #if WITH_CATCHES
   if (yyp->yyexception) {
     YYNEXT = GF_EMPTY;
@@ -39,6 +38,11 @@ static YYCOLD int yyunexpected(yyparser *yyp, GF_EXPECTED_PARAMETERS) {
   yyp->yyskipped = YYNEXT_AT;
 #endif
   return YYERRORED;
+}
+
+/* Reports the next token as wrong. */
+static YYINLINE int yyunexpected(yyparser *yyp, GF_EXPECTED_PARAMETERS) {
+  return yyfailed(yystart_error(yyp, GF_EXPECTED_ARGUMENTS));
 }
 
 static YYINLINE int yyreject(yyparser *yyp) {

@@ -11,10 +11,10 @@ public:
   typedef GF_FILENAME_TYPE filename_type;
   typedef int counter_type;
 
-  explicit position(filename_type *yyfile = nullptr, counter_type yyline = 1, counter_type yycolumn = 1)
-      : filename(yyfile), line(yyline), column(yycolumn) {}
-  void initialize(filename_type *yyfile = nullptr, counter_type yyline = 1, counter_type yycolumn = 1) {
-    *this = position(yyfile, yyline, yycolumn);
+  explicit position(filename_type *yyfile = nullptr, counter_type yyline = 1, counter_type yycol = 1)
+      : filename(yyfile), line(yyline), column(yycol) {}
+  void initialize(filename_type *yyfile = nullptr, counter_type yyline = 1, counter_type yycol = 1) {
+    *this = position(yyfile, yyline, yycol);
   }
   void lines(counter_type yycount = 1) {
     line = line + yycount > 0 ? line + yycount : yycount ? 1 : line;
@@ -34,10 +34,10 @@ public:
 
   location(const position &yybegin, const position &yyend) : begin(yybegin), end(yyend) {}
   explicit location(const position &yyat = position()) : location(yyat, yyat) {}
-  explicit location(filename_type *yyfile, counter_type yyline = 1, counter_type yycolumn = 1)
-      : location(position(yyfile, yyline, yycolumn)) {}
-  void initialize(filename_type *yyfile = nullptr, counter_type yyline = 1, counter_type yycolumn = 1) {
-    begin = end = position(yyfile, yyline, yycolumn);
+  explicit location(filename_type *yyfile, counter_type yyline = 1, counter_type yycol = 1)
+      : location(position(yyfile, yyline, yycol)) {}
+  void initialize(filename_type *yyfile = nullptr, counter_type yyline = 1, counter_type yycol = 1) {
+    begin = end = position(yyfile, yyline, yycol);
   }
   void step() { begin = end; }
   void lines(counter_type yycount = 1) { end.lines(yycount); }
@@ -68,22 +68,22 @@ inline bool operator!=(const location &yya, const location &yyb) { return !(yya 
 #endif
 
 template <typename YYChar>
-std::basic_ostream<YYChar> &operator<<(std::basic_ostream<YYChar> &yyout, const position &yyat) {
+std::basic_ostream<YYChar> &operator<<(std::basic_ostream<YYChar> &yyto, const position &yyat) {
   if (yyat.filename)
-    yyout << *yyat.filename << ':';
-  return yyout << yyat.line << '.' << yyat.column;
+    yyto << *yyat.filename << ':';
+  return yyto << yyat.line << '.' << yyat.column;
 }
 
 /* Writes begin, then what differs at the last character. */
 template <typename YYChar>
-std::basic_ostream<YYChar> &operator<<(std::basic_ostream<YYChar> &yyout, const location &yyat) {
+std::basic_ostream<YYChar> &operator<<(std::basic_ostream<YYChar> &yyto, const location &yyat) {
   position yylast(yyat.end.filename, yyat.end.line, yyat.end.column > 1 ? yyat.end.column - 1 : 0);
   if (yyat.begin.filename && yylast.filename && !(*yylast.filename != *yyat.begin.filename))
     yylast.filename = nullptr;
-  yyout << yyat.begin;
+  yyto << yyat.begin;
   if (yylast.filename || yylast.line > yyat.begin.line)
-    return yyout << '-' << yylast;
-  return yylast.column > yyat.begin.column ? yyout << '-' << yylast.column : yyout;
+    return yyto << '-' << yylast;
+  return yylast.column > yyat.begin.column ? yyto << '-' << yylast.column : yyto;
 }
 
 GF_CLOSE_NAMESPACE

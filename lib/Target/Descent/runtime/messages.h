@@ -17,54 +17,54 @@ static YYINLINE int yyexpects(yyparser *yyp, int yykind) {
 #if WITH_WORDED_ERRORS
 /* Each of these adds to a message of this length, and returns the new length.
    Without a buffer they only count. */
-static yysize_type yyadd_text(char *yyout, yysize_type yylength, const char *yyadded) {
+static yysize_type yyadd_text(char *yyto, yysize_type yylength, const char *yyadded) {
   for (; *yyadded; ++yyadded, ++yylength)
-    if (yyout)
-      yyout[yylength] = *yyadded;
+    if (yyto)
+      yyto[yylength] = *yyadded;
   return yylength;
 }
 
-static yysize_type yyadd_name(char *yyout, yysize_type yylength, int yykind) {
+static yysize_type yyadd_name(char *yyto, yysize_type yylength, int yykind) {
 #if WITH_OWN_UNQUOTING
 #ifdef yytnamerr
-  return yylength + YY_CAST(yysize_type, yytnamerr(yyout ? yyout + yylength : yyout, yytname[yykind]));
+  return yylength + YY_CAST(yysize_type, yytnamerr(yyto ? yyto + yylength : yyto, yytname[yykind]));
 #endif
 #endif
-  return yyadd_text(yyout, yylength, yylabel(yykind));
+  return yyadd_text(yyto, yylength, yylabel(yykind));
 }
 
 #if WITH_EXPLAINED_ERRORS && WITH_LOCATIONS
 #ifdef YYLINE_OF
-static yysize_type yyadd_number(char *yyout, yysize_type yylength, long yynumber) {
+static yysize_type yyadd_number(char *yyto, yysize_type yylength, long yynumber) {
   char yydigit[2] = "0";
   if (yynumber >= 10)
-    yylength = yyadd_number(yyout, yylength, yynumber / 10);
+    yylength = yyadd_number(yyto, yylength, yynumber / 10);
   yydigit[0] = "0123456789"[yynumber < 0 ? 0 : yynumber % 10];
-  return yyadd_text(yyout, yylength, yydigit);
+  return yyadd_text(yyto, yylength, yydigit);
 }
 #endif
 
 #endif
 #if WITH_EXPLAINED_ERRORS
 /* In yyformat, %s is the token found, and %l where the bracket stands. */
-static YYCOLD yysize_type yycompose(yyparser *yyp, char *yyout) {
+static YYCOLD yysize_type yycompose(yyparser *yyp, char *yyto) {
   const char *yyat = yyp->yyformat;
   yysize_type yylength = 0;
   for (; *yyat; ++yyat) {
     char yyletter[2] = "%";
     if (*yyat != '%' || *++yyat == '%') {
       yyletter[0] = *yyat;
-      yylength = yyadd_text(yyout, yylength, yyletter);
+      yylength = yyadd_text(yyto, yylength, yyletter);
     } else if (*yyat == 's') {
-      yylength = YYNEXT == GF_EMPTY ? yyadd_text(yyout, yylength, "input")
-                                    : yyadd_name(yyout, yylength, YYKIND_OF(YYNEXT));
+      yylength = YYNEXT == GF_EMPTY ? yyadd_text(yyto, yylength, "input")
+                                    : yyadd_name(yyto, yylength, YYKIND_OF(YYNEXT));
 #if WITH_LOCATIONS
     } else {
 #ifdef YYLINE_OF
-      yylength = yyadd_text(yyout, yylength, " at ");
-      yylength = yyadd_number(yyout, yylength, YYLINE_OF(YYSTACK_AT(YYHEIGHT - yyp->yybracket)));
-      yylength = yyadd_text(yyout, yylength, ":");
-      yylength = yyadd_number(yyout, yylength, YYCOLUMN_OF(YYSTACK_AT(YYHEIGHT - yyp->yybracket)));
+      yylength = yyadd_text(yyto, yylength, " at ");
+      yylength = yyadd_number(yyto, yylength, YYLINE_OF(YYSTACK_AT(YYHEIGHT - yyp->yybracket)));
+      yylength = yyadd_text(yyto, yylength, ":");
+      yylength = yyadd_number(yyto, yylength, YYCOLUMN_OF(YYSTACK_AT(YYHEIGHT - yyp->yybracket)));
 #endif
 #endif
     }
@@ -72,13 +72,13 @@ static YYCOLD yysize_type yycompose(yyparser *yyp, char *yyout) {
   return yylength;
 }
 #else
-static YYCOLD yysize_type yycompose(yyparser *yyp, char *yyout) {
+static YYCOLD yysize_type yycompose(yyparser *yyp, char *yyto) {
   /* The token found, and up to four that were expected. */
   int yykinds[6], yycount = 1, yykind;
   const char *yyat;
   yysize_type yylength = 0;
   if (YYNEXT == GF_EMPTY)
-    return yyadd_text(yyout, 0, YY_("syntax error"));
+    return yyadd_text(yyto, 0, YY_("syntax error"));
   yykinds[0] = YYKIND_OF(YYNEXT);
   for (yykind = 0; yykind < GF_NUM_TOKENS && yycount < 6; ++yykind)
     if (yyexpects(yyp, yykind))
@@ -92,10 +92,10 @@ static YYCOLD yysize_type yycompose(yyparser *yyp, char *yyout) {
     char yyletter[2] = "%";
     yyletter[0] = *yyat;
     if (*yyat == '%' && yyat[1] == 's' && yykind < yycount) {
-      yylength = yyadd_name(yyout, yylength, yykinds[yykind++]);
+      yylength = yyadd_name(yyto, yylength, yykinds[yykind++]);
       ++yyat;
     } else {
-      yylength = yyadd_text(yyout, yylength, yyletter);
+      yylength = yyadd_text(yyto, yylength, yyletter);
     }
   }
   return yylength;

@@ -285,19 +285,19 @@ static YYINLINE const char *yysymbol_name(yysymbol_kind_t yykind) {
 #define YYLOCATION_PRINT(File, Place) YY_LOCATION_PRINT(File, *(Place))
 #elif !defined YYLOCATION_PRINT && defined GF_LTYPE_IS_TRIVIAL && GF_LTYPE_IS_TRIVIAL
 /* Writes line.column, then what differs at the last character. */
-static YYINLINE int yyprint_place(FILE *yyout, const YYLTYPE *yyat) {
+static YYINLINE int yyprint_place(FILE *yyto, const YYLTYPE *yyat) {
   int yylast = yyat->last_column ? yyat->last_column - 1 : 0, yycount = 0;
   if (yyat->first_line >= 0)
-    yycount += YYFPRINTF(yyout, "%d", yyat->first_line);
+    yycount += YYFPRINTF(yyto, "%d", yyat->first_line);
   if (yyat->first_line >= 0 && yyat->first_column >= 0)
-    yycount += YYFPRINTF(yyout, ".%d", yyat->first_column);
+    yycount += YYFPRINTF(yyto, ".%d", yyat->first_column);
   if (yyat->last_line > yyat->first_line && yyat->last_line >= 0)
-    yycount += YYFPRINTF(yyout, yylast < 0 ? "-%d" : "-%d.", yyat->last_line);
+    yycount += YYFPRINTF(yyto, yylast < 0 ? "-%d" : "-%d.", yyat->last_line);
   else if (yylast > yyat->first_column && yylast >= 0 && yyat->last_line >= 0)
-    yycount += YYFPRINTF(yyout, "-");
+    yycount += YYFPRINTF(yyto, "-");
   else
     return yycount;
-  return yylast < 0 ? yycount : yycount + YYFPRINTF(yyout, "%d", yylast);
+  return yylast < 0 ? yycount : yycount + YYFPRINTF(yyto, "%d", yylast);
 }
 #define YYLOCATION_PRINT yyprint_place
 #elif !defined YYLOCATION_PRINT
@@ -497,31 +497,21 @@ static YYCOLD int yydeepen(yyparser *yyp, int yydepth) {
   return YYOK;
 }
 
+/* Up to this depth, 32 KB for each level fit the call stack. */
+#define YYSHALLOW ((YYMAXSTACK) / 32768 < 200 ? YY_CAST(int, (YYMAXSTACK) / 32768L) : 200)
+
 /* Fails if the input nests too deeply. Shallow input is spared the tests. */
 static YYINLINE int yyenter(yyparser *yyp, GF_DEPTH_PARAMETER) {
 #if WITH_STACK
   int yydepth = YYHEIGHT;
 #endif
-  if (YYRARELY(yydepth >= 64 || yydepth >= YYMAXDEPTH - 2))
-    return yydeepen(yyp, yydepth);
+  if (YYRARELY(yydepth >= YYSHALLOW || yydepth >= YYMAXDEPTH - 2) && yydeepen(yyp, yydepth) != YYOK)
+    return YYEXHAUSTED;
   return YYOK;
 }
 
 #endif
 /* ---- The parsing functions ---- */
-
-/* Compilers cannot see that a step which returns YYOK has set its value, and a
-   macro in an action may ignore a value. */
-#if defined __clang__
-#pragma clang diagnostic push
-#pragma clang diagnostic ignored "-Wconditional-uninitialized"
-#pragma clang diagnostic ignored "-Wunused-parameter"
-#elif defined __GNUC__ && __GNUC__ >= 5
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#pragma GCC diagnostic ignored "-Wunused-parameter"
-#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
-#endif
 
 GF_FUNCTIONS
 #if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)

@@ -176,8 +176,18 @@ void GF_CLASS::yyread() {
 #endif
   YYGUARDED {
 #if WITH_TOKEN_CONSTRUCTOR
-    symbol_type yynext(yylex(GF_LEX_ARGUMENTS));
-    yyla.move(yynext);
+    if (GF_PLAIN_LOCATION) {
+      /* Nothing in yyla needs destroying, so the token is made right there. */
+      struct yyguard {
+        symbol_kind_type *yykind;
+        ~yyguard() { if (yykind) *yykind = GF_EMPTY; }
+      } yyundone{&YYNEXT};
+      ::new (static_cast<void *>(&yyla)) symbol_type(yylex(GF_LEX_ARGUMENTS));
+      yyundone.yykind = nullptr;
+    } else {
+      symbol_type yynext(yylex(GF_LEX_ARGUMENTS));
+      yyla.move(yynext);
+    }
 #else
     YYNEXT = yytranslate_(yylex(GF_LEX_ARGUMENTS));
 #endif
@@ -308,19 +318,6 @@ inline int GF_CLASS::yyenter() {
 }
 
 /* ---- The parsing functions ---- */
-
-/* Compilers cannot see that a step which returns YYOK has set its value, and a
-   macro in an action may ignore a value. */
-#if defined __clang__
-#pragma clang diagnostic push
-#pragma clang diagnostic ignored "-Wconditional-uninitialized"
-#pragma clang diagnostic ignored "-Wunused-parameter"
-#elif defined __GNUC__ && __GNUC__ >= 5
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#pragma GCC diagnostic ignored "-Wunused-parameter"
-#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
-#endif
 
 GF_FUNCTIONS
 #if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)

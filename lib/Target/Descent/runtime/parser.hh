@@ -248,7 +248,7 @@ GF_MAKERS
   debug_level_type debug_level() const { return yydebug_; }
   void set_debug_level(debug_level_type yylevel) { yydebug_ = yylevel; }
   std::ostream &debug_stream() const { return *yycdebug_; }
-  void set_debug_stream(std::ostream &yyout) { yycdebug_ = &yyout; }
+  void set_debug_stream(std::ostream &yyto) { yycdebug_ = &yyto; }
 #endif
 #if WITH_NAMES
 #if GF_HAS_NAMES

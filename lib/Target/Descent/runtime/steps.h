@@ -37,6 +37,20 @@ typedef size_t yysize_type;
 #endif
 #endif
 
+/* Compilers cannot see that a step which returns YYOK has set its value, a
+   macro in an action may ignore a value, and `inline` is only a hint. */
+#if defined __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wconditional-uninitialized"
+#pragma clang diagnostic ignored "-Wunused-parameter"
+#elif defined __GNUC__ && __GNUC__ >= 5
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Winline"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
+#endif
+
 /* The most bytes of the call stack that one parse may use. */
 #ifndef YYMAXSTACK
 #ifdef _WIN32
@@ -50,6 +64,15 @@ typedef size_t yysize_type;
    Any other number comes from a `return` in an action, and is passed up. */
 enum { YYOK = -32000, YYERRORED, YYTHROWN, YYEXHAUSTED, YYABORTED, YYACCEPTED };
 
+/* Tells the compiler that a status is not YYOK. */
+static YYINLINE int yyfailed(int yystatus) {
+#if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)
+  if (yystatus == YYOK)
+    __builtin_unreachable();
+#endif
+  return yystatus;
+}
+
 /* Takes a step, and returns if it fails. The _OR forms go to a label instead,
    which releases the values held so far or recovers from the error. */
 #define YYTRY(Step) \
@@ -60,11 +83,11 @@ enum { YYOK = -32000, YYERRORED, YYTHROWN, YYEXHAUSTED, YYABORTED, YYACCEPTED };
 #endif
 #if WITH_YYEXPECT
 #define YYEXPECT(Token) \
-  do { if (yypeek(yyp) != (Token)) return yymissing(yyp, Token); yyshift(yyp, Token); } while (0)
+  do { if (yypeek(yyp) != (Token)) return yyfailed(yymissing(yyp, Token)); yyshift(yyp, Token); } while (0)
 #endif
 #if WITH_YYEXPECT_OR
 #define YYEXPECT_OR(Token, Label) \
-  do { if (yypeek(yyp) != (Token)) YYUNWIND(yymissing(yyp, Token), Label); \
+  do { if (yypeek(yyp) != (Token)) YYUNWIND(yyfailed(yymissing(yyp, Token)), Label); \
        yyshift(yyp, Token); } while (0)
 #endif
 #if WITH_YYUNWIND
