@@ -92,7 +92,7 @@ def descent(trial: Trial) -> None:
         trial.judge("--cxx", "--c", "behaviour", trial.grammar, GRAMFOLD,
                     "ll", "--emit=c++", count=200)
     else:
-        require(trial.grammar.stem in ("awk", "cypher"), result.stderr)
+        require(trial.grammar.stem == "cypher", result.stderr)
 
 
 def ll(trial: Trial) -> None:

@@ -28,6 +28,7 @@ gramfold_add_library(DescentTarget
   Writer.cpp
   LINKS Gramfold::BisonTarget)
 gramfold_embed(GramfoldDescentTarget
+  runtime/depth.c
   runtime/entry.c
   runtime/errors.h
   runtime/location.hh
@@ -38,5 +39,7 @@ gramfold_embed(GramfoldDescentTarget
   runtime/parser.cc
   runtime/parser.h
   runtime/parser.hh
+  runtime/report.c
   runtime/stack.h
-  runtime/steps.h)
+  runtime/steps.h
+  runtime/trace.c)

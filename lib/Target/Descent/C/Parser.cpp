@@ -30,6 +30,15 @@ static constexpr llvm::StringLiteral CHeaderTemplate =
 static constexpr llvm::StringLiteral CParserTemplate =
 #include "parser.c.inc"
     ;
+static constexpr llvm::StringLiteral CTraceTemplate =
+#include "trace.c.inc"
+    ;
+static constexpr llvm::StringLiteral CReportTemplate =
+#include "report.c.inc"
+    ;
+static constexpr llvm::StringLiteral CDepthTemplate =
+#include "depth.c.inc"
+    ;
 static constexpr llvm::StringLiteral CEntryTemplate =
 #include "entry.c.inc"
     ;
@@ -58,8 +67,20 @@ static bool isConstant(const Parameter &Declared) {
   return Found;
 }
 
+static bool isNamedInTypes(const Interface &API, StringRef Name) {
+  bool Found = false;
+  auto Search = [&](StringRef Code) {
+    ccode::forEachName(Code, [&](StringRef Word) { Found |= Word == Name; });
+  };
+  Search(API.unionMembers());
+  for (const Symbol &Each : API.Source.Symbols)
+    Search(Each.Tag);
+  return Found;
+}
+
 static void addAlias(Runtime &Values, StringRef Name, const Twine &Home) {
-  Values.Text["ALIASES"] += ("#define " + Name + " " + Home + "\n").str();
+  Values.Text["ALIASES"] +=
+      ("#undef " + Name + "\n#define " + Name + " " + Home + "\n").str();
   Values.Text["UNALIASES"] += ("#undef " + Name + "\n").str();
 }
 
@@ -73,9 +94,11 @@ static void describeParameters(const Interface &API, Runtime &Values) {
     Lex.push_back(Each.Name);
   for (const Parameter &Each : API.ParseParameters) {
     Parameter Plain = decayed(Each);
-    auto Declare = [&](const Twine &Name) {
-      return (Plain.Front + Name + Plain.Back).str();
-    };
+    // The parameter may hide the name of its own type.
+    std::string Type = "yytype_of_" + Each.Name;
+    Values.Text["PARAMETER_TYPES"] +=
+        "typedef " + Plain.Front + Type + Plain.Back + ";\n";
+    auto Declare = [&](const Twine &Name) { return declarator(Type, Name); };
     std::string Home = "*yyp->yyparam_" + Each.Name;
     Names.push_back(Each.Name);
     Declared.push_back(Each.declaration());
@@ -83,7 +106,7 @@ static void describeParameters(const Interface &API, Runtime &Values) {
     Values.Text["BINDINGS"] +=
         "  yyown.yyparam_" + Each.Name + " = &" + Each.Name + ";\n";
     if (API.Code.takesAddressOf(Each.Name) &&
-        !API.Code.mayRedeclare(Each.Name)) {
+        !API.Code.mayRedeclare(Each.Name) && !isNamedInTypes(API, Each.Name)) {
       addAlias(Values, Each.Name, "(" + Home + ")");
       continue;
     }
@@ -271,7 +294,11 @@ ParserFiles descent::printC(Program &Whole) {
   Values.Text["ENTRY_DECLARATIONS"] =
       entries(Whole, Values, /*AreDeclared=*/true);
   Values.Text["ENTRIES"] = entries(Whole, Values, /*AreDeclared=*/false);
-  Values.finish({CParserTemplate}, [](StringRef Text) { return Text.str(); });
+  Values.finish(CParserTemplate,
+                {{"TRACE_PART", CTraceTemplate},
+                 {"REPORT_PART", CReportTemplate},
+                 {"DEPTH_PART", CDepthTemplate}},
+                [](StringRef Text) { return Text.str(); });
   std::string Header = Values.fillIn(CHeaderTemplate);
   Values.Text["HEADER"] = headerInSource(API, Header);
   return {Header, Values.fillIn(CParserTemplate)};

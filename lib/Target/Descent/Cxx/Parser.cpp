@@ -234,7 +234,7 @@ ParserFiles descent::printCxx(Program &Whole) {
     describeLocations(API, Values, Files);
   addFormerHeaders(API, Files);
   std::string Helpers;
-  Values.finish({CxxParserTemplate}, [&](StringRef Code) {
+  Values.finish(CxxParserTemplate, {}, [&](StringRef Code) {
     return asMembers(Code, API.Class, Helpers);
   });
   Values.Text["HELPER_PROTOTYPES"] = Helpers;

@@ -95,7 +95,9 @@ void CodeFacts::noteUses(StringRef Code) {
   StringRef Previous;
   bool IsAfterType = false;
   forEachPiece(Code, [&](Piece Kind, StringRef Text) {
-    if (Kind == Piece::Word && Previous == "&")
+    StringRef After = Code.substr(Text.end() - Code.begin()).ltrim();
+    if (Kind == Piece::Word && Previous == "&" && !startsWith(After, "->") &&
+        !startsWith(After, "["))
       Addressed.insert(Text);
     if (Kind == Piece::Word && (IsAfterType || Previous == "." ||
                                 Previous == "->" || Previous == "::"))

@@ -216,7 +216,7 @@ void Runtime::describeErrors() {
   }
 }
 
-void Runtime::finish(ArrayRef<StringRef> Templates,
+void Runtime::finish(StringRef Main, std::vector<Part> Parts,
                      function_ref<std::string(StringRef)> Adapt) {
   auto NoteUse = [&](StringRef Name) {
     if (Name.take_front(2).equals_insensitive("yy"))
@@ -226,19 +226,17 @@ void Runtime::finish(ArrayRef<StringRef> Templates,
   // The long texts are searched once, and not with each round below.
   std::string Functions = std::exchange(Text["FUNCTIONS"], "");
   ccode::forEachName(Functions, NoteUse);
-  const std::pair<StringRef, StringRef> Shared[] = {
-      {"STEPS", StepsTemplate},
-      {"NAME_TABLES", NamesTemplate},
-      {"STACK", StackTemplate},
-      {"MESSAGES", MessagesTemplate},
-      {"ERRORS", ErrorsTemplate}};
+  Parts.insert(Parts.end(), {{"STEPS", StepsTemplate},
+                             {"NAME_TABLES", NamesTemplate},
+                             {"STACK", StackTemplate},
+                             {"MESSAGES", MessagesTemplate},
+                             {"ERRORS", ErrorsTemplate}});
   for (size_t Known = 0; std::exchange(Known, With.size()) != With.size();) {
-    for (auto [Name, Template] : Shared)
+    for (auto [Name, Template] : Parts)
       ccode::forEachName(fillIn(Template), NoteUse);
-    for (StringRef Template : Templates)
-      ccode::forEachName(fillIn(Template), NoteUse);
+    ccode::forEachName(fillIn(Main), NoteUse);
   }
-  for (auto [Name, Template] : Shared) {
+  for (auto [Name, Template] : Parts) {
     std::string Filled = Adapt(fillIn(Template));
     Text[Name] = std::move(Filled);
   }

@@ -16,10 +16,13 @@ public:
 
   /// As TemplateValues::fillIn, but helpers give way to the user's names.
   std::string fillIn(StringRef Template) const;
-  /// Sets WITH_yyname for each such name of the functions, the user's code and
-  /// \p Templates, so that what nothing uses is left out. Then it fills in the
-  /// shared files, which \p Adapt turns from C into the parser's language.
-  void finish(ArrayRef<StringRef> Templates,
+  /// A template, and the name that stands for it in another.
+  using Part = std::pair<StringRef, StringRef>;
+  /// Sets WITH_yyname for each such name that the parser or the user's code
+  /// says, so that the rest is left out. Then it fills in the \p Parts of \p
+  /// Main and the shared ones, which \p Adapt turns from C into the parser's
+  /// language.
+  void finish(StringRef Main, std::vector<Part> Parts,
               function_ref<std::string(StringRef)> Adapt);
 
 private:

@@ -58,8 +58,9 @@ std::string StepWriter::reduce(NodeId Id, unsigned Indent) {
   const Node &Step = P.Nodes[Id];
   FrameId Rest = P.Frames[Step.Made].Below;
   const Reduction *Action = Whole.Types.actionOf(Step.Rule);
-  // YYABORT and its kin return, which must not skip the values that stay.
-  bool MayLeave = Action && (API.Catches || !API.Code.isPlain(Action->Code));
+  // YYABORT and its kin return, which must not skip the values that stay. In
+  // C++ any operator may throw a syntax_error.
+  bool MayLeave = Action && (API.IsCxx || !API.Code.isPlain(Action->Code));
   bool IsApart = Whole.isShared(Step.Rule) ||
                  (MayLeave && (Exits.effectOf(Rest) != 0 ||
                                Whole.Code.releasesOnFailure(Step.Rule)));

@@ -146,6 +146,7 @@ typedef struct yymark {
 enum { YYSLACK = GF_SLACK, YYFIRST_ROOM = YYSLACK + 200 };
 
 #endif
+GF_PARAMETER_TYPES
 /* One call of yyparse. */
 typedef struct yyparser {
 GF_FIELDS
@@ -251,7 +252,7 @@ GF_ALIASES
 #define YYLEAVE_CODE(Status) do { GF_STATE_STORES YYSTORE_PARAMS; return Status; } while (0)
 
 #if WITH_YYKIND_OF
-#define YYKIND_OF(Token) YY_CAST(int, YYTRANSLATE(Token))
+#define YYKIND_OF(Token) (+YYTRANSLATE(Token))
 #endif
 #if WITH_YYTRANSLATE
 #define YYTRANSLATE(Token) yykind_of(Token)
@@ -274,66 +275,7 @@ static YYINLINE const char *yysymbol_name(yysymbol_kind_t yykind) {
 }
 
 #endif
-#if WITH_YYFPRINTF
-#if GF_PRINTS
-#ifndef YYFPRINTF
-#include <stdio.h>
-#define YYFPRINTF fprintf
-#endif
-#if WITH_LOCATIONS
-#if !defined YYLOCATION_PRINT && defined YY_LOCATION_PRINT
-#define YYLOCATION_PRINT(File, Place) YY_LOCATION_PRINT(File, *(Place))
-#elif !defined YYLOCATION_PRINT && defined GF_LTYPE_IS_TRIVIAL && GF_LTYPE_IS_TRIVIAL
-/* Writes line.column, then what differs at the last character. */
-static YYINLINE int yyprint_place(FILE *yyto, const YYLTYPE *yyat) {
-  int yylast = yyat->last_column ? yyat->last_column - 1 : 0, yycount = 0;
-  if (yyat->first_line >= 0)
-    yycount += YYFPRINTF(yyto, "%d", yyat->first_line);
-  if (yyat->first_line >= 0 && yyat->first_column >= 0)
-    yycount += YYFPRINTF(yyto, ".%d", yyat->first_column);
-  if (yyat->last_line > yyat->first_line && yyat->last_line >= 0)
-    yycount += YYFPRINTF(yyto, yylast < 0 ? "-%d" : "-%d.", yyat->last_line);
-  else if (yylast > yyat->first_column && yylast >= 0 && yyat->last_line >= 0)
-    yycount += YYFPRINTF(yyto, "-");
-  else
-    return yycount;
-  return yylast < 0 ? yycount : yycount + YYFPRINTF(yyto, "%d", yylast);
-}
-#define YYLOCATION_PRINT yyprint_place
-#elif !defined YYLOCATION_PRINT
-#define YYLOCATION_PRINT(File, Place) ((void) 0)
-#endif
-#ifndef YY_LOCATION_PRINT
-#define YY_LOCATION_PRINT(File, Place) YYLOCATION_PRINT(File, &(Place))
-#endif
-#endif
-#endif
-
-#endif
-#if WITH_TRACES
-#if GF_DEBUG
-#define YYTRACING yydebug
-#define YYSAY(Before, Number, After) YYFPRINTF(stderr, "%s%d%s", Before, Number, After)
-
-static YYCOLD void yyprint(yyparser *yyp, const char *yytitle, int yykind, void *yyvalue YYUNUSED, GF_PLACE_PARAMETER) {
-  FILE *yyo = stderr, *yyoutput YYUNUSED = stderr;
-  YYPARAMS;
-  YYFPRINTF(yyo, "%s %s %s (", yytitle, yykind < GF_NUM_TOKENS ? "token" : "nterm",
-            yysymbol_name(YY_CAST(yysymbol_kind_t, yykind)));
-#if WITH_LOCATIONS
-  YYLOCATION_PRINT(yyo, yyplace);
-  YYFPRINTF(yyo, ": ");
-#endif
-  switch (yykind) {
-GF_PRINTER_CASES
-  default:
-    break;
-  }
-  YYFPRINTF(yyo, ")\n");
-}
-#endif
-
-#endif
+GF_TRACE_PART
 GF_STACK
 
 /* The next token. The scanner is called only when it is needed. */
@@ -403,121 +345,12 @@ static YYCOLD int yyexhausted(yyparser *yyp) {
 }
 
 GF_MESSAGES
-#if WITH_CUSTOM_ERRORS
-static YYINLINE yysymbol_kind_t yypcontext_token(const yypcontext_t *yyctx) {
-  yyparser *yyp YYUNUSED = yyctx->yyp;
-  return YYNEXT == GF_EMPTY ? GF_EMPTY_KIND : YYTRANSLATE(YYNEXT);
-}
-
-#if WITH_LOCATIONS
-static YYINLINE YYLTYPE *yypcontext_location(const yypcontext_t *yyctx) {
-  yyparser *yyp YYUNUSED = yyctx->yyp;
-  return &YYNEXT_AT;
-}
-
-#endif
-static YYINLINE int yypcontext_expected_tokens(const yypcontext_t *yyctx,
-                                               yysymbol_kind_t *yyinto, int yyroom) {
-  int yycount = 0, yykind;
-  if (yyinto && yyroom > 0)
-    yyinto[0] = GF_EMPTY_KIND;
-  for (yykind = 0; yykind < GF_NUM_TOKENS; ++yykind) {
-    if (!yyexpects(yyctx->yyp, yykind))
-      continue;
-    if (yyinto && yycount == yyroom)
-      return 0;
-    if (yyinto)
-      yyinto[yycount] = YY_CAST(yysymbol_kind_t, yykind);
-    ++yycount;
-  }
-  return yycount;
-}
-
-#endif
-static YYCOLD int yyreport(yyparser *yyp) {
-#if WITH_CUSTOM_ERRORS
-  yypcontext_t yyctx;
-  int yyverdict;
-  YYPARAMS;
-  yyctx.yyp = yyp;
-  yyverdict = yyreport_syntax_error(&yyctx, GF_ARGUMENTS);
-  GF_STORE_PARAMETERS
-  if (yyverdict == 2)
-    return yyexhausted(yyp);
-#elif WITH_WORDED_ERRORS
-  char yyshort[256], *yymessage = yyshort;
-  yysize_type yylength = yycompose(yyp, YY_NULLPTR);
-  if (yylength >= sizeof yyshort)
-    yymessage = YY_CAST(char *, YYMALLOC(yylength + 1));
-  if (!yymessage)
-    return yyexhausted(yyp);
-  yymessage[yycompose(yyp, yymessage)] = '\0';
-  yycomplain(yyp, yymessage);
-  if (yymessage != yyshort)
-    YYFREE(yymessage);
-#else
-  yycomplain(yyp, YY_("syntax error"));
-#endif
-  return YYOK;
-}
-
+GF_REPORT_PART
 GF_ERRORS
-#if WITH_yyenter
-#if WITH_STACK
-#define YYENLARGE(Type, Array, First) \
-  do { \
-    Type *yylarger = YYNEW(Type, YY_CAST(yysize_type, 2 * yyp->yyroom)); \
-    int yyat; \
-    if (!yylarger) \
-      return yyexhausted(yyp); \
-    for (yyat = 0; yyat <= YYHEIGHT; ++yyat) \
-      yylarger[yyat] = Array[yyat]; \
-    if (Array != First) \
-      YYDELETE(Array); \
-    Array = yylarger; \
-  } while (0)
-
-#endif
-static YYCOLD int yydeepen(yyparser *yyp, int yydepth) {
-  void *yyframe = YYFRAME(yydepth);
-  if (yydepth >= YYMAXDEPTH - 2 ||
-      (YY_REINTERPRET_CAST(yysize_type, yyframe) - yyp->yylowest_frame) / 2 > (YYMAXSTACK))
-    return yyexhausted(yyp);
-#if WITH_STACK
-  if (yydepth + YYSLACK >= yyp->yyroom) {
-#if WITH_LOCATIONS
-    YYENLARGE(YYLTYPE, yyp->yyplaces, yyp->yyfirst_places);
-#endif
-#if WITH_MARKS
-    YYENLARGE(yymark, yyp->yymarks, yyp->yyfirst_marks);
-#endif
-    yyp->yyroom *= 2;
-  }
-#endif
-  return YYOK;
-}
-
-/* Up to this depth, 32 KB for each level fit the call stack. */
-#define YYSHALLOW ((YYMAXSTACK) / 32768 < 200 ? YY_CAST(int, (YYMAXSTACK) / 32768L) : 200)
-
-/* Fails if the input nests too deeply. Shallow input is spared the tests. */
-static YYINLINE int yyenter(yyparser *yyp, GF_DEPTH_PARAMETER) {
-#if WITH_STACK
-  int yydepth = YYHEIGHT;
-#endif
-  if (YYRARELY(yydepth >= YYSHALLOW || yydepth >= YYMAXDEPTH - 2) && yydeepen(yyp, yydepth) != YYOK)
-    return YYEXHAUSTED;
-  return YYOK;
-}
-
-#endif
+GF_DEPTH_PART
 /* ---- The parsing functions ---- */
 
 GF_FUNCTIONS
-#if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)
-#pragma GCC diagnostic pop
-#endif
-
 #if WITH_INITIAL_ACTION
 static int yyinitial_action(yyparser *yyp) {
   YYOPEN_CODE {
@@ -585,3 +418,7 @@ static int yyrun(yyparser *yyp, int yyfirst_token) {
 
 GF_UNALIASES
 GF_ENTRIES
+
+#if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)
+#pragma GCC diagnostic pop
+#endif

@@ -320,10 +320,6 @@ inline int GF_CLASS::yyenter() {
 /* ---- The parsing functions ---- */
 
 GF_FUNCTIONS
-#if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)
-#pragma GCC diagnostic pop
-#endif
-
 #if WITH_INITIAL_ACTION
 int GF_CLASS::yyinitial_action() {
   do {
@@ -379,5 +375,9 @@ int GF_CLASS::parse() {
 #endif
   return yystatus == YYACCEPTED ? 0 : yystatus == YYABORTED ? 1 : yystatus == YYEXHAUSTED ? 2 : yystatus;
 }
+
+#if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 5)
+#pragma GCC diagnostic pop
+#endif
 
 GF_CLOSE_NAMESPACE
