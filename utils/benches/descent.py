@@ -41,6 +41,15 @@ CXX_PROLOGUE = """%language "c++"
 %header
 %define api.value.type variant
 %define api.token.constructor
+%code requires {
+#include <string>
+struct string {
+  string(long given = 0) : number(given) {}
+  operator long() const { return number; }
+  std::string text;
+  long number;
+};
+}
 %code {
 yy::parser::symbol_type yylex();
 extern long total;
@@ -66,7 +75,7 @@ def timed(*command: object) -> float:
     return perf_counter() - start
 
 
-def with_trivial_actions(grammar: Path, cxx: bool) -> str:
+def with_trivial_actions(grammar: Path, cxx: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
         output_of("bison", f"--xml={folder}/g.xml", f"-o{folder}/g.c", grammar)
         report = ElementTree.parse(f"{folder}/g.xml")
@@ -85,7 +94,7 @@ def with_trivial_actions(grammar: Path, cxx: bool) -> str:
         names[each.attrib["name"]] = f"n{number}"
     if cxx:
         typed = set(names.values()) - {"error", "n0"}
-        lines.append("%type <long> " + " ".join(sorted(typed)))
+        lines.append(f"%type <{cxx}> " + " ".join(sorted(typed)))
     accept, *rules = report.findall("grammar/rules/rule")
     lines += [f"%start {names[accept.findtext('rhs/symbol', '')]}", "%%"]
     for rule in rules:
@@ -99,7 +108,8 @@ def with_trivial_actions(grammar: Path, cxx: bool) -> str:
     return (CXX_PROLOGUE if cxx else PROLOGUE) + "\n".join(lines) + "\n"
 
 
-def compare_parsers(grammar: Path, runs: int, cxx: bool = False) -> None:
+def compare_parsers(grammar: Path, runs: int, cxx: str = "") -> None:
+    """For lalr1.cc, cxx is the type of each variant."""
     language, compiler, ending = \
         ("c++", "c++", "cc") if cxx else ("c", "cc", "c")
     codes = {token["name"]: token["code"] for token in json.loads(output_of(

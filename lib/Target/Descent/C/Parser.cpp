@@ -192,17 +192,16 @@ static void describeNames(const Program &Whole, Runtime &Values) {
     Renamings +=
         ("#define yy" + Name + " " + API.NamePrefix + Name + "\n").str();
 
-  int Highest = 0;
   if (API.isYacc())
     Text["TOKEN_MACROS"] = "#define " + Symbols.noToken() + " -2\n";
   for (SymbolId Token : Symbols.tokens()) {
-    Highest = std::max(Highest, Symbols.code(Token));
+
     if (std::string Name = Symbols.enumerator(Token);
         !Name.empty() && API.isYacc())
       Text["TOKEN_MACROS"] +=
           "#define " + Name + " " + std::to_string(Symbols.code(Token)) + "\n";
   }
-  Text["HIGHEST_CODE"] = std::to_string(Highest);
+
   Text["NUM_NONTERMINALS"] =
       std::to_string(Symbols.all().size() - Symbols.tokens().size());
   Text["EMPTY_KIND"] = Symbols.kindPrefix() + "YYEMPTY";

@@ -165,6 +165,20 @@ static void describeTokens(const Program &Whole, Runtime &Values) {
                            .str();
 }
 
+/// A switch on sparse codes costs a mispredicted branch for each token.
+static void tabulateKinds(const SymbolTable &Symbols, Runtime &Values) {
+  // Past this, the table would be longer than the parser.
+  constexpr int MaxTabulatedCode = 4096;
+  if (Symbols.highestCode() > MaxTabulatedCode)
+    return;
+  Lines Kinds(Symbols.highestCode() + 1,
+              std::to_string(Symbols.number(UndefinedToken)));
+  for (SymbolId Token : Symbols.tokens())
+    Kinds[Symbols.code(Token)] = std::to_string(Symbols.number(Token));
+  Values.set("KIND_TABLE", true);
+  Values.Text["KIND_TABLE"] = fillLines(6, "", Kinds, ",", "");
+}
+
 static void describeLocations(const Interface &API, Runtime &Values,
                               ParserFiles &Files) {
   namespace path = llvm::sys::path;
@@ -230,6 +244,7 @@ ParserFiles descent::printCxx(Program &Whole) {
   ParserFiles Files;
   describeClass(API, Values);
   describeTokens(Whole, Values);
+  tabulateKinds(Whole.Symbols, Values);
   if (API.HasLocations)
     describeLocations(API, Values, Files);
   addFormerHeaders(API, Files);

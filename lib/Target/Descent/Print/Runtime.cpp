@@ -183,6 +183,7 @@ void Runtime::describeSymbols() {
   Text["TRANSLATED_CASES"] = fillLines(2, "", Translated, "", "");
   set("TRANSLATIONS", !Translated.empty());
   set("N_", !Translated.empty() || API.Code.mentions("N_"));
+  Text["HIGHEST_CODE"] = std::to_string(Symbols.highestCode());
   Text["NUM_TOKENS"] = std::to_string(Symbols.tokens().size());
   Text["EMPTY"] = API.IsCxx ? "symbol_kind::" + Symbols.kindPrefix() + "YYEMPTY"
                             : Symbols.noToken();

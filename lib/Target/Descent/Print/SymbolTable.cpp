@@ -109,6 +109,13 @@ int SymbolTable::code(SymbolId Token) const {
   return HasRawCodes ? static_cast<int>(number(Token)) : (*this)[Token].Code;
 }
 
+int SymbolTable::highestCode() const {
+  int Highest = 0;
+  for (SymbolId Token : tokens())
+    Highest = std::max(Highest, code(Token));
+  return Highest;
+}
+
 std::string SymbolTable::noToken() const {
   return TokenPrefix + API.MacroPrefix + "EMPTY";
 }

@@ -26,6 +26,7 @@ public:
   /// constant is empty for a token that the header does not name.
   int code(SymbolId Token) const;
   std::string enumerator(SymbolId Token) const;
+  int highestCode() const;
   /// The constant for no token at all.
   std::string noToken() const;
   /// How C says the code of \p Token: by its constant, character or number.

@@ -282,10 +282,17 @@ private:
 
 #endif
   static symbol_kind_type yytranslate_(int yycode) noexcept {
+#if WITH_KIND_TABLE
+    static const unsigned short yykinds[] = {
+GF_KIND_TABLE
+    };
+    return yycode > GF_HIGHEST_CODE ? GF_UNDEF : static_cast<symbol_kind_type>(yykinds[yycode < 0 ? 0 : yycode]);
+#else
     switch (yycode < 0 ? 0 : yycode) {
 GF_KIND_CASES
     default: return GF_UNDEF;
     }
+#endif
   }
 
 #if WITH_VARIANTS
