@@ -3,6 +3,8 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Gramfold")
 install(TARGETS gramfold EXPORT GramfoldCommand)
+install(FILES "$<TARGET_FILE_DIR:gramfold>/gramfold-bison"
+  "$<TARGET_FILE_DIR:gramfold>/gramfold-yacc" TYPE BIN)
 install(TARGETS ${GRAMFOLD_LIBRARIES} GramfoldParser GramfoldPlugin
   EXPORT GramfoldLibraries)
 foreach(export GramfoldCommand GramfoldLibraries)

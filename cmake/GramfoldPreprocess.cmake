@@ -25,6 +25,14 @@ function(gramfold_preprocess name input output)
   _gramfold_add_rule(${name} "${input}" "${output}" "" ${arguments})
   set(GRAMFOLD_${name}_OUTPUT "${outputs}" PARENT_SCOPE)
   _gramfold_bison_flags(flags)
+  # BISON_TARGET splits its flags at each space, even inside quotes. So a space
+  # in a value is put in only when the build files are written.
+  if(NOT TARGET Gramfold::space)
+    add_library(Gramfold::space INTERFACE IMPORTED GLOBAL)
+    set_target_properties(Gramfold::space PROPERTIES INTERFACE_SPACE " ")
+  endif()
+  list(TRANSFORM flags REPLACE " "
+    "$<TARGET_PROPERTY:Gramfold::space,INTERFACE_SPACE>")
   list(JOIN flags " " flags)
   set(GRAMFOLD_${name}_BISON_FLAGS "${flags}" PARENT_SCOPE)
 endfunction()
@@ -37,7 +45,8 @@ endfunction()
 # In place of BISON_TARGET, adds a rule that writes a recursive-descent parser.
 # It is in C++ with CXX, or if the grammar asks for it. The header is by default
 # <output> with the ending .h, or for C++ with each c made an h. It sets
-# GRAMFOLD_<name>_OUTPUT_SOURCE, _OUTPUT_HEADER and, with both, _OUTPUTS.
+# GRAMFOLD_<name>_OUTPUT_SOURCE, _OUTPUT_HEADER and, with both, _OUTPUTS. It
+# sets them for BISON_<name> too, which ADD_FLEX_BISON_DEPENDENCY reads.
 function(gramfold_c_parser name input output)
   cmake_parse_arguments(PARSE_ARGV 3 arg
     "CXX;KEEP_ERROR_RULES;NO_LINE_DIRECTIVES"
@@ -70,9 +79,11 @@ function(gramfold_c_parser name input output)
     ll --emit=${language})
   list(GET outputs 0 source)
   list(GET outputs 1 header)
-  set(GRAMFOLD_${name}_OUTPUT_SOURCE "${source}" PARENT_SCOPE)
-  set(GRAMFOLD_${name}_OUTPUT_HEADER "${header}" PARENT_SCOPE)
-  set(GRAMFOLD_${name}_OUTPUTS "${outputs}" PARENT_SCOPE)
+  foreach(prefix GRAMFOLD BISON)
+    set(${prefix}_${name}_OUTPUT_SOURCE "${source}" PARENT_SCOPE)
+    set(${prefix}_${name}_OUTPUT_HEADER "${header}" PARENT_SCOPE)
+    set(${prefix}_${name}_OUTPUTS "${outputs}" PARENT_SCOPE)
+  endforeach()
 endfunction()
 
 # Adds a rule that runs gramfold with ARGN and the caller's arg_ variables, and
@@ -91,13 +102,47 @@ function(_gramfold_add_rule name input output header)
   endif()
   _gramfold_bison_flags(flags)
   list(TRANSFORM outputs REPLACE "[^/]+$" "" OUTPUT_VARIABLE folders)
+  _gramfold_settings_file(settings "${input}")
   add_custom_command(OUTPUT ${outputs}
     COMMAND "${CMAKE_COMMAND}" -E make_directory ${folders}
     COMMAND Gramfold::gramfold ${arguments} ${flags} ${arg_OPTIONS} "${input}"
-    DEPENDS "${input}" "$<TARGET_FILE:Gramfold::gramfold>"
+    DEPENDS "${input}" "${settings}" "$<TARGET_FILE:Gramfold::gramfold>"
     COMMENT "[gramfold][${name}] Processing ${input}"
     VERBATIM)
   set(outputs "${outputs}" PARENT_SCOPE)
+endfunction()
+
+# gramfold_depend_on_settings(<name>)
+#
+# Lets the BISON_TARGET <name> run again when its .gramfold.yaml changes. That is
+# for a BISON_EXECUTABLE that is gramfold-bison.
+function(gramfold_depend_on_settings name)
+  get_filename_component(input "${BISON_${name}_INPUT}" ABSOLUTE)
+  _gramfold_settings_file(settings "${input}")
+  add_custom_command(OUTPUT "${BISON_${name}_OUTPUT_SOURCE}" APPEND
+    DEPENDS "${settings}")
+endfunction()
+
+# Sets <variable> to a file that changes when the settings of <input> do: also
+# when a .gramfold.yaml appears or goes away.
+function(_gramfold_settings_file variable input)
+  set(state "")
+  set(previous "")
+  set(folder "${input}")
+  while(NOT folder STREQUAL previous AND state STREQUAL "")
+    set(previous "${folder}")
+    get_filename_component(folder "${folder}" DIRECTORY)
+    string(REGEX REPLACE "([][*?])" "[\\1]" pattern "${folder}")
+    file(GLOB found CONFIGURE_DEPENDS "${pattern}/.gramfold.yaml")
+    if(found)
+      file(SHA1 "${found}" state)
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${found}")
+    endif()
+  endwhile()
+  string(SHA1 key "${input}")
+  set(file "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/gramfold-${key}.settings")
+  file(CONFIGURE OUTPUT "${file}" CONTENT "${state}\n")
+  set(${variable} "${file}" PARENT_SCOPE)
 endfunction()
 
 # A build overwrites its outputs, and "make clean" deletes them.

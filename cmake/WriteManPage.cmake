@@ -52,7 +52,15 @@ Findings, a difference, or a failed check.
 .TP
 .B 2
 Bad input, bad usage or a limit.
+.PP
+.B gramfold bison
+has the exit codes of Bison.
 .SH ENVIRONMENT
+.TP
+.B GRAMFOLD_BISON
+The Bison that
+.B gramfold bison
+runs, if not the first on the PATH.
 .TP
 .B NO_COLOR
 Turns off colour in messages.

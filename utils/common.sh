@@ -30,7 +30,7 @@ need_build_packages() {
 need_test_packages() {
   need_build_packages llvm-14-tools libgtest-dev python3 git make patch flex \
     default-jdk-headless antlr4 javacc coco-cpp graphviz pre-commit dpkg-dev \
-    file man-db bsdutils "$@"
+    file man-db bsdutils automake meson "$@"
 }
 
 # Runs a command, and shows its output only if it fails.

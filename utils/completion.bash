@@ -17,7 +17,9 @@ _gramfold() {
 
   if ((COMP_CWORD == 1)); then
     choices="$("$gramfold" --help | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version"
-  elif [[ $option == -p ]]; then
+  elif [[ $option == --parser ]]; then
+    choices='bison descent auto'
+  elif [[ $option == -p || $option == --passes ]]; then
     choices=$("$gramfold" opt --list-passes | grep -o '^[a-z-]*')
   elif [[ $option == --checks ]]; then
     choices=$("$gramfold" lint --list-checks | grep -o '^[a-z0-9-]*')

@@ -10,6 +10,14 @@ bool ccode::isName(StringRef Token) {
   return !Token.empty() && (llvm::isAlpha(Token[0]) || Token[0] == '_');
 }
 
+bool ccode::isNumberType(StringRef Word) {
+  return llvm::is_contained(
+      llvm::split("char short int long unsigned float double bool _Bool size_t "
+                  "int32_t uint32_t int64_t uint64_t",
+                  ' '),
+      Word);
+}
+
 void ccode::forEachName(StringRef Code, function_ref<void(StringRef)> Visit,
                         bool IsGo) {
   Tokenizer Tokens(Code, 0, IsGo);

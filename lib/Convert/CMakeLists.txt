@@ -1,4 +1,7 @@
 gramfold_add_library(Convert
+  Bison/Job.cpp
+  Bison/TextReport.cpp
+  Bison/Warnings.cpp
   Convert.cpp
   Document.cpp
   LLPipeline.cpp

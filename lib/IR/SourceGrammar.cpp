@@ -95,6 +95,7 @@ void BisonOptions::define(StringRef Text, bool IsForced) {
 }
 
 void BisonOptions::add(const BisonOptions &Later) {
+  llvm::append_range(Directives, Later.Directives);
   llvm::append_range(Defines, Later.Defines);
   if (!Later.Language.empty())
     Language = Later.Language;
@@ -115,6 +116,25 @@ static const Declaration *definition(const SourceGrammar &Source,
     if (D.Kind == DeclarationKind::Define && Source.text(D.Key) == Variable)
       return &D;
   return nullptr;
+}
+
+bool SourceGrammar::isDirective(const Declaration &D, StringRef Name) const {
+  StringRef Own = text(D.Directive).take_until(isLineBreak);
+  return std::equal(
+      Own.begin(), Own.end(), Name.begin(), Name.end(),
+      [](char X, char Y) { return X == Y || (X == '_' && Y == '-'); });
+}
+
+const Declaration *SourceGrammar::findDirective(StringRef Name) const {
+  auto Found = llvm::find_if(
+      Declarations, [&](const Declaration &D) { return isDirective(D, Name); });
+  return Found == Declarations.end() ? nullptr : &*Found;
+}
+
+llvm::VersionTuple SourceGrammar::requiredBison() const {
+  llvm::VersionTuple Required;
+  return Required.tryParse(operandOf("%require")) ? llvm::VersionTuple()
+                                                  : Required;
 }
 
 SourceRange SourceGrammar::findDefine(StringRef Variable) const {

@@ -31,9 +31,32 @@ std::string LintConfig::findFor(StringRef Path) {
   return "";
 }
 
-static constexpr StringRef ConfigKeys[] = {"version",  "checks",  "baseline",
-                                           "exclude",  "define",  "language",
-                                           "skeleton", "grammars"};
+llvm::Expected<ParserMaker> gramfold::parseParserMaker(StringRef Name) {
+  static constexpr StringRef Names[] = {"bison", "descent", "auto"};
+  if (const StringRef *Found = llvm::find(Names, Name);
+      Found != std::end(Names))
+    return static_cast<ParserMaker>(Found - Names);
+  return makeError("the parser is bison, descent or auto, not " + quoted(Name) +
+                   didYouMean(Name, Names));
+}
+
+static constexpr StringRef LintKeys[] = {"version", "checks", "baseline",
+                                         "exclude"};
+/// These stand at the top level, or in an entry of `grammars`.
+static constexpr StringRef BuildKeys[] = {"define", "language", "skeleton",
+                                          "passes", "parser"};
+
+static std::vector<StringRef> withBuildKeys(ArrayRef<StringRef> Others) {
+  std::vector<StringRef> Keys = Others.vec();
+  Keys.insert(Keys.end(), std::begin(BuildKeys), std::end(BuildKeys));
+  return Keys;
+}
+
+static std::vector<StringRef> topLevelKeys() {
+  std::vector<StringRef> Keys = withBuildKeys(LintKeys);
+  Keys.emplace_back("grammars");
+  return Keys;
+}
 
 static std::string folderOf(const Diagnostics &Diags) {
   return fs::path(Diags.file().name().str()).parent_path().string();
@@ -48,36 +71,56 @@ static bool matchesPath(ArrayRef<std::string> Globs, StringRef Path,
   });
 }
 
+static void readSetting(YAMLReader &Reader, StringRef Key,
+                        YAMLReader::Node *Value, const fs::path &Folder,
+                        BuildConfig::Settings &Into) {
+  auto ForEachText = [&](function_ref<void(const std::string &)> Visit) {
+    Reader.forEachItem(
+        Value, [&](YAMLReader::Node *Item) { Visit(Reader.text(Item)); });
+  };
+  if (Key == "language") {
+    Into.Bison.Language = Reader.text(Value);
+  } else if (Key == "skeleton") {
+    Into.Bison.Skeleton = Reader.text(Value);
+  } else if (Key == "lexer") {
+    Into.LexerPath = (Folder / Reader.text(Value)).string();
+  } else if (Key == "define") {
+    ForEachText([&](const std::string &Text) { Into.Bison.define(Text); });
+  } else if (Key == "passes") {
+    std::string &List = Into.Passes.emplace();
+    ForEachText([&](const std::string &Text) {
+      List += (List.empty() ? "" : ",") + Text;
+    });
+  } else if (Key == "parser") {
+    if (llvm::Expected<ParserMaker> Maker =
+            parseParserMaker(Reader.text(Value)))
+      Into.Maker = *Maker;
+    else
+      Reader.error(Value, llvm::toString(Maker.takeError()));
+  }
+}
+
 bool BuildConfig::read(Diagnostics &Diags) {
   // A mistake in lint's own keys is no reason for other commands to fail.
-  if (llvm::none_of(ArrayRef<StringRef>(ConfigKeys).take_back(4),
-                    [&](StringRef Key) {
-                      return Diags.file().text().contains((Key + ":").str()) ||
-                             Diags.file().text().contains((Key + "\":").str());
-                    }))
+  if (llvm::none_of(withBuildKeys({"grammars"}), [&](StringRef Key) {
+        return Diags.file().text().contains((Key + ":").str()) ||
+               Diags.file().text().contains((Key + "\":").str());
+      }))
     return true;
   Folder = folderOf(Diags);
   YAMLReader Reader(Diags, "config");
   auto ReadKey = [&](Entry &Into, StringRef Key, YAMLReader::Node *Value) {
-    BisonOptions &Bison = Into.Values.Bison;
-    if (Key == "language")
-      Bison.Language = Reader.text(Value);
-    else if (Key == "skeleton")
-      Bison.Skeleton = Reader.text(Value);
-    else if (Key == "lexer")
-      Into.Values.LexerPath = (fs::path(Folder) / Reader.text(Value)).string();
-    else if (Key == "define" || Key == "files")
+    if (Key == "files")
       Reader.forEachItem(Value, [&](YAMLReader::Node *Item) {
-        if (Key == "define")
-          Bison.define(Reader.text(Item));
-        else
-          Into.Globs.push_back(Reader.text(Item));
+        Into.Globs.push_back(Reader.text(Item));
       });
+    else
+      readSetting(Reader, Key, Value, Folder, Into.Values);
   };
   auto ReadGrammar = [&](YAMLReader::Node *Item) {
     Entry &New = Entries.emplace_back();
     Reader.forEachEntry(
-        Item, {"files", "lexer", "define", "language", "skeleton"},
+        Item, withBuildKeys({"files", "lexer"}),
         [&](StringRef Key, YAMLReader::Node *V) { ReadKey(New, Key, V); });
     if (New.Globs.empty())
       Reader.error(Item,
@@ -85,7 +128,7 @@ bool BuildConfig::read(Diagnostics &Diags) {
   };
   Entries.assign(1, {});
   if (YAMLReader::Node *Root = Reader.root())
-    Reader.forEachEntry(Root, ConfigKeys,
+    Reader.forEachEntry(Root, topLevelKeys(),
                         [&](StringRef Key, YAMLReader::Node *Value) {
                           if (Key == "version")
                             Reader.checkVersion(Value, 1);
@@ -105,6 +148,10 @@ BuildConfig::Settings BuildConfig::settingsFor(StringRef Path) const {
     Result.Bison.add(Values.Bison);
     if (!Values.LexerPath.empty())
       Result.LexerPath = Values.LexerPath;
+    if (Values.Passes)
+      Result.Passes = Values.Passes;
+    if (Values.Maker)
+      Result.Maker = Values.Maker;
   }
   return Result;
 }
@@ -114,7 +161,7 @@ bool LintConfig::read(Diagnostics &Diags) {
   YAMLReader Reader(Diags, "config");
   if (YAMLReader::Node *Root = Reader.root())
     Reader.forEachEntry(
-        Root, ConfigKeys, [&](StringRef Key, YAMLReader::Node *Value) {
+        Root, topLevelKeys(), [&](StringRef Key, YAMLReader::Node *Value) {
           if (Key == "version")
             Reader.checkVersion(Value, 1);
           else if (Key == "baseline")

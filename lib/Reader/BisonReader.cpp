@@ -117,3 +117,9 @@ std::optional<Grammar> gramfold::readBison(Diagnostics &Diags,
     return std::nullopt;
   return Grammar(std::move(Source));
 }
+
+bool gramfold::usesShorthand(const std::shared_ptr<const SourceFile> &File) {
+  Diagnostics Unshown(File);
+  std::optional<shorthand::Outline> Unused;
+  return shorthand::readOutline(Unshown, Unused);
+}

@@ -93,6 +93,24 @@ static std::optional<Reference> readReference(const SourceGrammar &Source,
   return Ref;
 }
 
+/// Bison would copy Lrama's `$:1` into the parser, where it does not compile.
+static void checkStrayDollar(const SourceGrammar &Source, SourceRange Dollar,
+                             Diagnostics &Diags) {
+  StringRef Text = Source.File->text();
+  StringRef Rest = Text.substr(Dollar.End);
+  if (llvm::isAlnum(Text[Dollar.Begin - 1]) || !Rest.consume_front(":"))
+    return;
+  StringRef Operand = Rest.take_while([](char C) {
+    return llvm::isAlnum(C) || StringRef("_-$[]").contains(C);
+  });
+  if (!Operand.empty())
+    Diags.error({Dollar.Begin, Source.File->rangeOf(Operand).End},
+                "invalid-reference",
+                "'$:" + Operand +
+                    "' is Lrama's index into the stack of its %after-shift "
+                    "hooks, which Bison does not have");
+}
+
 static void scanAction(const SourceGrammar &Source, const ControlWords &Control,
                        Reduction &Action, Diagnostics &Diags) {
   using Piece = ccode::Tokenizer::Piece;
@@ -112,6 +130,8 @@ static void scanAction(const SourceGrammar &Source, const ControlWords &Control,
     } else if (Next == Piece::Word) {
       Control.apply(Text, Action);
       ResultMatters |= Text == "break" || Text == "goto" || Text == "yyval";
+    } else if (Text == "$") {
+      checkStrayDollar(Source, Scanner.range(), Diags);
     } else if (Next == Piece::Reference) {
       auto Ref = readReference(Source, Action, Scanner.range(), Diags);
       if (Ref && Ref->IsResult && !Ref->IsLocation &&
@@ -123,9 +143,12 @@ static void scanAction(const SourceGrammar &Source, const ControlWords &Control,
                             !Statement.contains(Text);
       }
       if (Ref) {
+        StringRef Before = Source.text({Action.Code.Begin, Ref->Range.Begin});
         Ref->IsWritten =
-            isWrittenTo(Source.text({Action.Code.Begin, Ref->Range.Begin}),
-                        Source.text({Ref->Range.End, Action.Code.End}));
+            isWrittenTo(Before, Source.text({Ref->Range.End, Action.Code.End}));
+        Before = Before.rtrim("( \t");
+        Ref->IsMoved =
+            endsWith(Before, "std::move") || endsWith(Before, "YY_MOVE");
         Action.References.push_back(std::move(*Ref));
       }
     }

@@ -1,5 +1,8 @@
 add_executable(gramfold
   Analyze.cpp
+  Bison/Bison.cpp
+  Bison/CommandLine.cpp
+  Bison/InstalledBison.cpp
   Clean.cpp
   Combine.cpp
   Command.cpp
@@ -35,3 +38,11 @@ endforeach()
 if(NOT GRAMFOLD_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(gramfold PRIVATE -static-libstdc++ -static-libgcc)
 endif()
+
+# The command goes by the name under which it is called.
+foreach(name gramfold-bison gramfold-yacc)
+  add_custom_command(TARGET gramfold POST_BUILD
+    COMMAND "${CMAKE_COMMAND}" -E create_symlink "$<TARGET_FILE_NAME:gramfold>"
+      "$<TARGET_FILE_DIR:gramfold>/${name}"
+    VERBATIM)
+endforeach()

@@ -12,6 +12,13 @@
 using namespace gramfold;
 using namespace gramfold::tool;
 
+bool Command::readArguments(const char *Program, ArrayRef<char *> Arguments) {
+  std::vector<const char *> Line{Program};
+  llvm::append_range(Line, Arguments);
+  return cl::ParseCommandLineOptions(static_cast<int>(Line.size()), Line.data(),
+                                     "", &llvm::errs());
+}
+
 ExitCode tool::fail(const Twine &Message) {
   printToTerminal(
       [&](raw_ostream &OS) { OS << "gramfold: error: " << Message << '\n'; });

@@ -11,7 +11,8 @@ namespace gramfold::tool {
 
 namespace cl = llvm::cl;
 
-enum ExitCode {
+/// `gramfold bison` has Bison's instead.
+enum ExitCode : int {
   /// Done, and nothing found.
   Success = 0,
   /// Findings, a difference, or a failed check.
@@ -24,6 +25,8 @@ enum ExitCode {
 class Command {
 public:
   virtual ~Command() = default;
+  /// Sets its options. Returns false after reporting bad usage.
+  virtual bool readArguments(const char *Program, ArrayRef<char *> Arguments);
   virtual ExitCode run() = 0;
 };
 
@@ -44,7 +47,7 @@ template <typename T> std::unique_ptr<Command> create() {
 
 extern const CommandInfo CleanCommand, ExpandCommand, EBNFCommand, LLCommand,
     PortCommand, OptCommand, LintCommand, AnalyzeCommand, ParseCommand,
-    GenerateCommand, DiffCommand, CombineCommand, ReportCommand;
+    GenerateCommand, DiffCommand, CombineCommand, ReportCommand, BisonCommand;
 
 /// The sections of --help, in order.
 enum class Section { Own, Output, Rewriting, Input, Bison };

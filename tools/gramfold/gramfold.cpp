@@ -7,6 +7,7 @@
 #include "llvm/Support/Format.h"
 #include <csignal>
 #ifdef __GLIBC__
+#include "llvm/Support/Path.h"
 #include <malloc.h>
 #include <sys/mman.h>
 #endif
@@ -15,10 +16,10 @@ using namespace gramfold;
 using namespace gramfold::tool;
 
 static const CommandInfo *const Commands[] = {
-    &CleanCommand, &ExpandCommand,   &EBNFCommand, &LLCommand,
-    &PortCommand,  &OptCommand,      &LintCommand, &AnalyzeCommand,
-    &ParseCommand, &GenerateCommand, &DiffCommand, &CombineCommand,
-    &ReportCommand};
+    &BisonCommand,   &CleanCommand, &ExpandCommand,   &EBNFCommand,
+    &LLCommand,      &PortCommand,  &OptCommand,      &LintCommand,
+    &AnalyzeCommand, &ParseCommand, &GenerateCommand, &DiffCommand,
+    &CombineCommand, &ReportCommand};
 
 static std::string overview() {
   std::string Text;
@@ -59,10 +60,7 @@ static ExitCode runCommand(const CommandInfo &Info,
       });
   if (WantsHelp)
     return write("-", helpFor(Info));
-  std::vector<const char *> Line{Name.c_str()};
-  llvm::append_range(Line, Arguments);
-  if (!cl::ParseCommandLineOptions(static_cast<int>(Line.size()), Line.data(),
-                                   Info.Summary, &llvm::errs()))
+  if (!Chosen->readArguments(Name.c_str(), Arguments))
     return Failure;
 
   startProgress();
@@ -113,6 +111,14 @@ int main(int Count, char **Values) {
       [](raw_ostream &OS) { OS << "gramfold " GRAMFOLD_VERSION "\n"; });
 
   ArrayRef<char *> Arguments(Values + 1, Values + Count);
+  StringRef Program = llvm::sys::path::stem(Values[0]);
+  if (endsWith(Program, "bison"))
+    return runCommand(BisonCommand, Arguments);
+  if (endsWith(Program, "yacc")) {
+    std::string Flag = "-y";
+    Values[0] = Flag.data();
+    return runCommand(BisonCommand, {Values, Values + Count});
+  }
   if (Arguments.empty()) {
     llvm::errs() << overview();
     return Failure;

@@ -83,6 +83,12 @@ def ll_owned(trial: Trial) -> None:
                 count=100)
 
 
+def variants(trial: Trial) -> None:
+    for command in (("opt", "-p", "remove-left-recursion"), ("ll",)):
+        trial.judge("--cxx", "behaviour", trial.grammar, GRAMFOLD, *command,
+                    count=100)
+
+
 def descent(trial: Trial) -> None:
     result = trial.gramfold("ll", "--emit=c", "--verify", trial.grammar,
                             codes=(0, 2))

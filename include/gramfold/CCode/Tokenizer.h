@@ -65,6 +65,8 @@ private:
 
 /// Whether \p Token is a name or a keyword.
 bool isName(StringRef Token);
+/// Whether \p Word is, or is part of, the name of a standard type of numbers.
+bool isNumberType(StringRef Word);
 
 /// Visits the names and keywords of \p Code, outside comments and literals.
 void forEachName(StringRef Code, function_ref<void(StringRef)> Visit,

@@ -9,6 +9,7 @@
 #define GRAMFOLD_IR_SOURCEGRAMMAR_H
 
 #include "gramfold/IR/Symbol.h"
+#include "llvm/Support/VersionTuple.h"
 
 namespace gramfold {
 
@@ -32,6 +33,8 @@ struct Reference {
   bool IsNamed = false;
   /// Whether the code assigns to it, or takes its address.
   bool IsWritten = false;
+  /// Whether it is the argument of std::move.
+  bool IsMoved = false;
 };
 
 /// What a marker stands for: a step of the original parser. It is the end of a
@@ -154,6 +157,11 @@ struct Declaration {
   std::vector<DeclaredItem> Items;
 };
 
+/// The release of Bison that gramfold follows.
+inline llvm::VersionTuple followedBison() {
+  return llvm::VersionTuple(3, 8, 2);
+}
+
 enum class TargetLanguage { C, Cxx, Java, D };
 enum class TableKind { LALR, IELR, CanonicalLR };
 
@@ -186,6 +194,8 @@ struct BisonOptions {
   /// Of two with one name, the later counts.
   std::vector<Define> Defines;
   std::string Language, Skeleton;
+  /// The directives that options stand for, as -k does for %token-table.
+  std::vector<std::string> Directives = {};
 
   /// Adds `NAME` or `NAME=VALUE`.
   void define(StringRef Text, bool IsForced = false);
@@ -244,6 +254,21 @@ struct SourceGrammar {
   bool isProgram() const;
   /// Whether messages list the tokens of the state that finds an error.
   bool listsTokensOfState() const;
+  /// Whether \p D has the directive \p Name, in any of its spellings.
+  bool isDirective(const Declaration &D, StringRef Name) const;
+  /// The first such declaration, or null.
+  const Declaration *findDirective(StringRef Name) const;
+  /// Whether there is one, or Options stand for one.
+  bool hasDirective(StringRef Name) const {
+    return findDirective(Name) || llvm::is_contained(Options.Directives, Name);
+  }
+  /// Its operand without quotes; empty if there is none.
+  StringRef operandOf(StringRef Name) const {
+    const Declaration *D = findDirective(Name);
+    return D ? text(D->Value).trim('"') : "";
+  }
+  /// That of %require; 0 if there is none.
+  llvm::VersionTuple requiredBison() const;
   /// The place of `%define Variable`, if there is one.
   SourceRange findDefine(StringRef Variable) const;
   /// Its value, from the file or from Options, without quotes or braces.

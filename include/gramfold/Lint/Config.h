@@ -7,6 +7,11 @@
 
 namespace gramfold {
 
+/// Who writes the parser in `gramfold bison`.
+enum class ParserMaker { Bison, Descent, Auto };
+/// Reads `bison`, `descent` or `auto`.
+llvm::Expected<ParserMaker> parseParserMaker(StringRef Name);
+
 /// What a .gramfold.yaml says of how grammars are built, for every command.
 class BuildConfig {
 public:
@@ -14,6 +19,9 @@ public:
     BisonOptions Bison;
     /// The grammar's Flex file, or nothing.
     std::string LexerPath;
+    /// For `gramfold bison`: its --passes and --parser.
+    std::optional<std::string> Passes = {};
+    std::optional<ParserMaker> Maker = {};
   };
 
   /// Reads the file of \p Diags, and passes over the keys that are lint's own.

@@ -23,6 +23,9 @@ std::optional<Grammar> readBison(Diagnostics &Diags, ReadOptions Options = {});
 std::optional<Grammar> readBison(Diagnostics &Diags, ReadOptions Options,
                                  const BisonOptions &Given);
 
+/// Whether \p File uses `x?`, `%rule` or their kin, rightly or not.
+bool usesShorthand(const std::shared_ptr<const SourceFile> &File);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_READER_BISONREADER_H

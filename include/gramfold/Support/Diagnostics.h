@@ -35,6 +35,8 @@ struct Diagnostic {
   std::shared_ptr<const Counterexample> Example = {};
   /// The declaration of a finding that people need see only once for it.
   SourceRange Group = {};
+  /// What Bison makes of it, where the findings of one check differ in that.
+  std::optional<Severity> LevelInBison = {};
 
   Diagnostic &note(SourceRange Where, const Twine &Text) {
     Notes.push_back({Where, Text.str()});

@@ -137,6 +137,8 @@ struct PassTraits {
   bool ProvesParser = false;
   /// Whether it takes the empty string out of the language on purpose.
   bool DropsEmptyString = false;
+  /// Whether it turns lists into right recursion.
+  bool MakesRightRecursion = false;
 };
 
 /// A pass whose options are settled. Passes.h makes gramfold's own.

@@ -32,7 +32,8 @@ void checks::redeclaration(CheckContext &C) {
           !IsNew)
         C.report(Place, quoted(Name) + " has a " + Source.text(D.Directive) +
                             " already")
-            .note(Earlier->second, "it is given here");
+            .note(Earlier->second, "it is given here")
+            .LevelInBison = givesCode(D) ? Severity::Error : Severity::Warning;
     }
 }
 

@@ -1,5 +1,4 @@
 //===- Directives.cpp - Directives that Bison refuses or has renamed ------===//
-//-===//
 
 #include "Checks.h"
 #include "llvm/ADT/StringExtras.h"
@@ -89,19 +88,8 @@ static StringRef currentName(StringRef Variable) {
   return Variable;
 }
 
-static const Declaration *findOption(const SourceGrammar &Source,
-                                     StringRef Name) {
-  auto Found = llvm::find_if(Source.Declarations, [&](const Declaration &D) {
-    StringRef Own = Source.text(D.Directive);
-    return std::equal(
-        Own.begin(), Own.end(), Name.begin(), Name.end(),
-        [](char X, char Y) { return X == Y || (X == '_' && Y == '-'); });
-  });
-  return Found == Source.Declarations.end() ? nullptr : &*Found;
-}
-
 bool checks::declaresGLR(const SourceGrammar &Source) {
-  return findOption(Source, "%glr-parser") != nullptr;
+  return Source.findDirective("%glr-parser") != nullptr;
 }
 
 /// A skeleton of the user's own may read anything.
@@ -109,7 +97,7 @@ static bool hasOwnSkeleton(const SourceGrammar &Source) {
   static constexpr StringRef Known[] = {"",        "yacc.c",    "glr.c",
                                         "glr.cc",  "glr2.cc",   "lalr1.cc",
                                         "lalr1.d", "lalr1.java"};
-  const Declaration *Skeleton = findOption(Source, "%skeleton");
+  const Declaration *Skeleton = Source.findDirective("%skeleton");
   return !llvm::is_contained(Known, Source.Options.Skeleton) ||
          (Skeleton &&
           !llvm::is_contained(Known, bareValue(Source.text(Skeleton->Value))));
@@ -117,9 +105,9 @@ static bool hasOwnSkeleton(const SourceGrammar &Source) {
 
 static void checkValueType(CheckContext &C, const Declaration &D) {
   StringRef Value = C.Source.text(D.Value);
-  if (findOption(C.Source, "%union"))
+  if (C.Source.findDirective("%union"))
     C.report(D.Range, "api.value.type cannot be combined with %union");
-  else if (Value == "union" && findOption(C.Source, "%yacc"))
+  else if (Value == "union" && C.Source.findDirective("%yacc"))
     C.report(D.Range, "this api.value.type cannot be combined with %yacc");
   else if (Value == "variant" &&
            (C.Source.Settings.Language != TargetLanguage::Cxx))
@@ -129,20 +117,24 @@ static void checkValueType(CheckContext &C, const Declaration &D) {
     C.report(D.Range, "api.value.type is union, variant or a type in braces");
 }
 
+/// Null after reporting that Bison has none called \p Name.
+static const DefineVariable *findVariable(CheckContext &C, StringRef Name, SourceRange Place) {
+  std::vector<StringRef> Names;
+  for (const DefineVariable &Each : DefineVariables) {
+    if (Each.Name == Name)
+      return &Each;
+    Names.push_back(Each.Name);
+  }
+  C.report(Place, "Bison has no variable " + quoted(Name) + didYouMean(Name, Names));
+  return nullptr;
+}
+
 static void checkDefine(CheckContext &C, const Declaration &D) {
   StringRef Name = currentName(C.Source.text(D.Key));
-  const auto *Known =
-      llvm::find_if(DefineVariables, [&](const DefineVariable &Each) {
-        return Each.Name == Name;
-      });
-  if (Known == std::end(DefineVariables)) {
-    std::vector<StringRef> Names;
-    for (const DefineVariable &Each : DefineVariables)
-      Names.push_back(Each.Name);
-    C.report(D.Key,
-             "Bison has no variable " + quoted(Name) + didYouMean(Name, Names));
+  const DefineVariable *Known = findVariable(C, Name, D.Key);
+  if (!Known)
     return;
-  }
+
   static constexpr char Letters[] = {'C', '+', 'J', 'D'};
   StringRef Value = bareValue(C.Source.text(D.Value));
   SmallVector<StringRef> Allowed;
@@ -162,34 +154,35 @@ static void checkDefine(CheckContext &C, const Declaration &D) {
   else if (Name == "api.location.file" && Value != "none" &&
            !startsWith(C.Source.text(D.Value), "\""))
     C.report(D.Range, quoted(Name) + " takes none or a string");
-  else if (Name == "api.prefix" && findOption(C.Source, "%name-prefix"))
+  else if (Name == "api.prefix" && C.Source.findDirective("%name-prefix"))
     C.report(D.Range, "api.prefix cannot be combined with %name-prefix");
 }
 
 static void checkOption(CheckContext &C, const Declaration &D) {
-  // The release that these checks follow.
-  const llvm::VersionTuple Newest(3, 8, 2);
   static constexpr StringRef Languages[] = {"c", "c++", "d", "java"};
   StringRef Name = C.Source.text(D.Directive);
   StringRef Value = bareValue(C.Source.text(D.Value));
   llvm::VersionTuple Wanted;
   if (Name == "%require" && (Wanted.tryParse(Value) || !Wanted.getMinor()))
     C.report(D.Value, "this is not a version number");
-  else if (Name == "%require" && Wanted > Newest)
-    C.report(D.Value, "this needs a Bison newer than " + Newest.getAsString());
+  else if (Name == "%require" && Wanted > followedBison())
+    C.report(D.Value,
+             "this needs a Bison newer than " + followedBison().getAsString());
   else if (Name == "%language" && !llvm::is_contained(Languages, Value.lower()))
     C.report(D.Value, "the language is c, c++, d or java");
   else if ((Name == "%language" || Name == "%skeleton") &&
-           findOption(C.Source, Name) != &D)
+           C.Source.findDirective(Name) != &D)
     C.report(D.Range, Name + " is given twice");
   else if (D.Kind == DeclarationKind::ExpectRR &&
            !checks::declaresGLR(C.Source))
-    C.report(D.Range, "Bison ignores %expect-rr without %glr-parser");
+    C.report(D.Range, "Bison ignores %expect-rr without %glr-parser")
+        .LevelInBison = Severity::Warning;
 }
 
 static void checkQualifier(CheckContext &C, const Declaration &D) {
-  static constexpr StringRef OfC[] = {"requires", "provides", "top",
-                                      "yy_bison_internal_hook"};
+  static constexpr StringRef OfC[] = {"requires",     "provides",
+                                      "top",          "pre-printer",
+                                      "post-printer", "yy_bison_internal_hook"};
   static constexpr StringRef OfOthers[] = {"imports", "lexer", "init", "top"};
   StringRef Name = C.Source.text(D.Key);
   bool IsC = C.Source.Settings.Language <= TargetLanguage::Cxx;
@@ -201,13 +194,17 @@ static void checkQualifier(CheckContext &C, const Declaration &D) {
 void checks::invalidDirective(CheckContext &C) {
   const SourceGrammar &Source = C.Source;
   bool IsStandard = !hasOwnSkeleton(Source);
-  llvm::StringMap<SourceRange> Defined;
+  llvm::StringMap<const Declaration *> Defined;
   for (const Declaration &D : Source.Declarations) {
     if (D.Kind == DeclarationKind::Define) {
       StringRef Name = currentName(Source.text(D.Key));
-      if (auto [Earlier, IsNew] = Defined.try_emplace(Name, D.Range); !IsNew)
+      if (auto [Earlier, IsNew] = Defined.try_emplace(Name, &D); !IsNew)
         C.report(D.Range, quoted(Name) + " is defined twice")
-            .note(Earlier->second, "the first is here");
+            .note(Earlier->second->Range, "the first is here")
+            .LevelInBison =
+            Source.text(Earlier->second->Value) == Source.text(D.Value)
+                ? Severity::Warning
+                : Severity::Error;
       else if (IsStandard)
         checkDefine(C, D);
     } else if (Source.text(D.Directive) != "%code") {
@@ -216,11 +213,15 @@ void checks::invalidDirective(CheckContext &C) {
       checkQualifier(C, D);
     }
   }
+  for (const BisonOptions::Define &Given : Source.Options.Defines)
+    if (IsStandard)
+      findVariable(C, currentName(Given.Name), {});
   bool IsGLR = declaresGLR(Source);
   for (const SourceRule &Rule : Source.Rules)
     for (SourceRange Place : {Rule.DprecRange, Rule.MergeRange})
       if (Place.isValid() && !IsGLR)
-        C.report(Place, "Bison ignores this without %glr-parser");
+        C.report(Place, "Bison ignores this without %glr-parser").LevelInBison =
+            Severity::Warning;
       else if (Place.isValid() && Place == Rule.DprecRange &&
                !llvm::isDigit(Source.text(Place).rtrim('0').back()))
         C.report(Place, "%dprec takes a positive number");

@@ -344,8 +344,14 @@ Production Instantiator::produce(const Choice &Written, const Scope &Known,
   for (const Form &Each : Written.Forms) {
     Atom Item{Each.Range};
     if (Each.What == Form::Kind::Action) {
-      Item.Tag = Each.Tag;
+      // Lrama passes over a tag behind the last action, where Bison would warn.
+      if (&Each != Last || Each.Tag.Begin < Each.Range.Begin)
+        Item.Tag = Each.Tag;
       StringRef Result = &Each == Last ? Names[0] : inside(Each.Label);
+      // In `%rule p(X): p(X) X`, `$p` is the use on the right side.
+      if (Owner && !Owner->Parameters.empty() && !Owner->Label.isValid() &&
+          &Each == Last && llvm::is_contained(llvm::drop_begin(Names), Result))
+        Result = "";
       Item.Code = Snippet::read(
           X.Facts, Each.Range, [&](StringRef Name) -> std::optional<int> {
             auto Items = llvm::drop_begin(Names);

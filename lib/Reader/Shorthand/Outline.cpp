@@ -123,6 +123,11 @@ void OutlineParser::survey() {
       Directive = Text;
     HasShorthand |=
         InRules && Text.size() == 1 && StringRef("?*+(").contains(Text);
+    // In Bison no tag follows an action, unless it is the next action's.
+    if (InRules && peek() == Tok_CODE && !Describes) {
+      size_t Behind = peek(1) == Tok_LABEL ? 2 : 1;
+      HasShorthand |= peek(Behind) == Tok_TAG && peek(Behind + 1) != Tok_CODE;
+    }
   }
   HasShorthand &= InRules;
   Next = 0;
@@ -236,8 +241,11 @@ std::optional<Form> OutlineParser::readItem() {
   if (!(New.Range = take(Tok_CODE)).isValid())
     return readOperand();
   New.Label = take(Tok_LABEL);
-  // Lrama puts the tag behind.
-  if (!New.Tag.isValid() && peek(1) != Tok_CODE)
+  // Lrama puts the tag behind. Between two actions, it is that of the one that
+  // it touches, or else the second's.
+  if (!New.Tag.isValid() && peek() == Tok_TAG &&
+      (peek(1) != Tok_CODE ||
+       (touchesLast() && Lexemes[Next + 1].Range.Begin != here().End)))
     New.Tag = take(Tok_TAG);
   return New;
 }

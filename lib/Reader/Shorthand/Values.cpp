@@ -26,6 +26,7 @@ private:
   void findCarrier(const Instance &Own, Production &P) const;
   void infer(InstanceId Id);
   void adoptType(const Atom &Item);
+  void checkResults(InstanceId Id);
   void want(const Atom &Item);
   void noteReads(const Production &P);
   void addDefault(Production &P, StringRef Tag);
@@ -36,11 +37,20 @@ private:
   Idioms Say;
   bool IsTyped, HasActions = false;
   std::vector<bool> IsInferred, MayHaveValue;
+  std::set<InstanceId> Adopting;
 };
 } // namespace
 
 static bool setsResult(const Production &P) {
   return P.Action.Code && P.Action.Code->has('$', std::nullopt);
+}
+
+static const Scrap *untypedResult(const Production &P) {
+  for (const Scrap &Ref : P.Action.Code ? ArrayRef<Scrap>(P.Action.Code->Scraps)
+                                        : ArrayRef<Scrap>())
+    if (Ref.is('$', std::nullopt) && Ref.Tag.empty())
+      return &Ref;
+  return nullptr;
 }
 
 bool ValueAssigner::mayHaveValue(const Atom &Item) const {
@@ -87,8 +97,17 @@ void ValueAssigner::infer(InstanceId Id) {
         Declared.isValid() && X.Facts.Symbols[Declared].Tag == Own.Tag
             ? X.Owners.of(Declared)
             : X.Owners.ofTag(Own.Tag);
-  if (Own.Template)
+  if (Own.Template) {
+    // The groups and options that hold it need its type.
+    if (llvm::any_of(Own.Productions, untypedResult)) {
+      for (const Production &P : Own.Productions)
+        if (!P.Items.empty() && P.Items[0].Instance.isValid())
+          infer(P.Items[0].Instance);
+      adoptType({{}, "", Id});
+      checkResults(Id);
+    }
     return;
+  }
 
   std::set<std::pair<StringRef, const Declaration *>> Kinds;
   for (Production &P : Own.Productions) {
@@ -115,21 +134,45 @@ void ValueAssigner::infer(InstanceId Id) {
   }
 }
 
-/// A %rule without a tag, whose value is read, has that of its first symbols.
+/// A %rule without a tag, whose value is read or set, has the type of its first
+/// symbols. Where an action makes the value, one without a type does not count.
 void ValueAssigner::adoptType(const Atom &Item) {
   if (!IsTyped || !Item.Instance.isValid())
     return;
   Instance &Own = X.Instances[Item.Instance];
-  if (!Own.Template || !Own.Tag.empty() || Own.IsRecursive)
+  if (!Own.Template || !Own.Tag.empty() ||
+      !Adopting.insert(Item.Instance).second)
     return;
-  std::set<std::pair<StringRef, const Declaration *>> Kinds;
+  std::map<StringRef, std::set<const Declaration *>> Kinds;
+  for (const Production &P : Own.Productions) {
+    if (P.Items.empty() || P.Items[0].Code ||
+        P.Items[0].Instance == Item.Instance)
+      continue;
+    adoptType(P.Items[0]);
+    if (StringRef Tag = X.tagOf(P.Items[0]); !Tag.empty() || !P.Action.Code)
+      Kinds[Tag].insert(X.destructorOf(P.Items[0]));
+  }
+  if (Kinds.size() != 1)
+    return;
+  const auto &[Tag, Releases] = *Kinds.begin();
+  Own.Tag = Tag.str();
+  Own.Destructor =
+      Releases.size() == 1 ? *Releases.begin() : X.Owners.ofTag(Tag);
+}
+
+/// Reports a `$$` of the %rule \p Id that has no type.
+void ValueAssigner::checkResults(InstanceId Id) {
+  const Instance &Own = X.Instances[Id];
+  if (!IsTyped || !Own.Template || !Own.Tag.empty())
+    return;
   for (const Production &P : Own.Productions)
-    if (!P.Items.empty() && !P.Action.Code) {
-      adoptType(P.Items[0]);
-      Kinds.emplace(X.tagOf(P.Items[0]), X.destructorOf(P.Items[0]));
+    if (const Scrap *Ref = untypedResult(P)) {
+      Diags.error(Ref->From, "shorthand",
+                  quoted(Diags.file().text(Own.Template->Name)) +
+                      " has no type, and its first symbols do not give it one; "
+                      "write a <tag> before its ':'");
+      return;
     }
-  if (Kinds.size() == 1)
-    std::tie(Own.Tag, Own.Destructor) = *Kinds.begin();
 }
 
 void ValueAssigner::want(const Atom &Item) {

@@ -15,6 +15,7 @@ gramfold_add_library(BisonTarget
   Write/ConflictCheck.cpp
   Write/DeclarationEdits.cpp
   Write/LineDirectives.cpp
+  Write/LongLists.cpp
   Write/NewFile.cpp
   Write/RuleEdits.cpp
   Write/ShorthandWriter.cpp
@@ -22,4 +23,4 @@ gramfold_add_library(BisonTarget
   Write/TokenPins.cpp
   Write/Writer.cpp
   LINKS Gramfold::Language Gramfold::Reader Gramfold::Target)
-gramfold_embed(GramfoldBisonTarget runtime/span.h)
+gramfold_embed(GramfoldBisonTarget runtime/lists.y runtime/span.h)

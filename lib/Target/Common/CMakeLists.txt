@@ -1,4 +1,5 @@
 gramfold_add_library(Target
+  OutputNames.cpp
   PatternPrinter.cpp
   RegexPrinter.cpp
   Template.cpp

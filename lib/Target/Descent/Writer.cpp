@@ -142,7 +142,8 @@ static Output writeDescent(const Grammar &G, Diagnostics &Diags,
   Automaton A(F);
   if (!A.requireComplete(Diags) || !checkStates(A, Diags))
     return {};
-  warnOfConflicts(A, Diags);
+  if (Options.WarnsOfConflicts)
+    warnOfConflicts(A, Diags);
 
   SymbolTable Symbols(API, [&](RuleId R) { return A.isUseful(R); });
   Messages Errors(API, Symbols);

@@ -46,7 +46,8 @@ Pass passes::removeLeftRecursion(RemoveLeftRecursionOptions Options) {
           with(gramfold::removeLeftRecursion, Options),
           {.Guard = ForBison ? BisonGuard::Check : BisonGuard::LowerFirst,
            .CanKeepMessages = ForBison,
-           .KeepsRecovery = ForBison}};
+           .KeepsRecovery = ForBison,
+           .MakesRightRecursion = true}};
 }
 
 Pass passes::determinize(DeterminizeOptions Options) {

@@ -29,6 +29,17 @@ struct Step {
   StringRef Tag = {};
 };
 
+/// A part of a bundle: nested std::pairs, in which a loop returns several
+/// values, since a variant on the stack can hold only the type that is declared
+/// for it.
+struct Field {
+  /// Such as `.second.first`; empty if the value is not in a bundle.
+  std::string Path = {};
+  /// The type and the position of the bundle.
+  StringRef Tag = {};
+  int Position = 0;
+};
+
 /// Hands a value on, with its location, at the end of a rule.
 struct Move {
   int From;
@@ -37,6 +48,9 @@ struct Move {
   SmallVector<StringRef, 1> Members;
   /// Whether the value is still needed where it was.
   bool IsCopy = false;
+  /// Where the value is and goes, if only its location is at From and To.
+  Field FromField = {};
+  std::string ToPath = {};
 };
 
 struct RulePlan {
@@ -90,6 +104,8 @@ struct SymbolPlan {
   SmallVector<SymbolId, 1> MadeFor = {};
   /// By rule. Empty for a grammar without markers.
   std::vector<RulePlan> Rules = {};
+  /// If its value is a bundle, the text that Tag points to.
+  std::shared_ptr<const std::string> BundleType = {};
 };
 
 struct ParserPlan {

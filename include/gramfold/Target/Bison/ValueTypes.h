@@ -5,6 +5,7 @@
 
 #include "gramfold/IR/Destructors.h"
 #include "gramfold/IR/Rule.h"
+#include <set>
 
 namespace gramfold::bison {
 
@@ -20,6 +21,8 @@ public:
 
   /// The declared tag, or nothing.
   StringRef tag(ValueKind Kind) const;
+  /// The one under which \p Ref, which is no result, reads its value.
+  StringRef tag(const Reduction &Action, const Reference &Ref) const;
   /// The tags under which actions may read the value, all of which a copy must
   /// carry. In a grammar without tags, the empty one. None if nothing reads it.
   ArrayRef<StringRef> members(ValueKind Kind) const {
@@ -34,6 +37,11 @@ public:
   /// Whether anything is lost if the value is not handed on.
   bool matters(ValueKind Kind) const {
     return UsesLocations || !members(Kind).empty();
+  }
+
+  /// Whether a copy of a value of the type \p Tag may stand in for it.
+  bool mayCopy(StringRef Tag) const {
+    return !Source.Settings.MovesAutomatically && MoveOnly.count(Tag) == 0;
   }
 
   /// Whether the result of \p Action may be what Bison copies there from $1.
@@ -53,9 +61,11 @@ private:
   }
   bool addMember(ValueKind Kind, StringRef Tag);
   void findMembers();
+  void findMoveOnlyTypes();
 
   const SourceGrammar &Source;
   std::vector<SmallVector<StringRef, 1>> Members;
+  std::set<StringRef> MoveOnly;
   Destructors Owners;
   bool UsesLocations = false;
 };

@@ -34,6 +34,10 @@ Emitted write(const Grammar &G, Diagnostics &Diags,
 Emitted writeWithShorthand(const Grammar &G, Diagnostics &Diags,
                            const WriterOptions &Options = {});
 
+/// Whether write() added \p D, to let Bison's stack hold long lists. It does
+/// nothing in any other parser.
+bool makesRoomForLists(const SourceGrammar &Source, const Declaration &D);
+
 /// A line break and a #line, after which text seems to stand at \p Offset.
 std::string lineDirective(const SourceGrammar &Source, uint32_t Offset);
 

@@ -25,6 +25,7 @@ struct WriterOptions {
   bool ExplainsErrors = false;
   /// Whether the caller will store Output::SideFiles, and heed Output::Path.
   bool AllowsSideFiles = false;
+  bool WarnsOfConflicts = true;
 };
 
 /// A parser in C that does what Bison's does. \p G has the rules as they are

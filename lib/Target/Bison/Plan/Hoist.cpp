@@ -8,7 +8,8 @@
 // the action's first operands lie under any number of steps. Instead of
 // carrying them up, the loop hands its own values down as it unwinds, and the
 // action runs in `call` again. The last of them is the loop's $$. The others
-// pass through the slots under it, whose values are used up.
+// pass through the slots under it, whose values are used up. Variants cannot,
+// so they come back in a bundle; see Field.
 //
 //===----------------------------------------------------------------------===//
 
@@ -44,6 +45,7 @@ private:
   bool findExit();
   void findNeeded(ArrayRef<Term> Rest, ArrayRef<ValueKind> Values);
   bool canReturn() const;
+  bool needsBundle() const;
 
   Shape &S;
   Grammar &G;
@@ -118,16 +120,18 @@ void Hoister::findNeeded(ArrayRef<Term> Rest, ArrayRef<ValueKind> Values) {
 /// Whether the skeleton lets an action assign to the slots below its rule.
 bool Hoister::canReturn() const {
   const ParserSettings &Settings = G.source().Settings;
-  if (Returns.size() == 1)
-    return true;
-  if (Settings.IsGLR || (Settings.Language != TargetLanguage::C &&
-                         Settings.Language != TargetLanguage::Cxx))
-    return false;
-  // A variant slot takes only the type that it has.
-  return !Settings.UsesVariants ||
-         llvm::all_of(ArrayRef<unsigned>(Returns).drop_back(), [&](unsigned I) {
-           return !ReturnsValue.test(I) || (I == 0 && Members.size() == 1 &&
-                                            !Settings.MovesAutomatically);
+  return Returns.size() == 1 ||
+         (!Settings.IsGLR && (Settings.Language == TargetLanguage::C ||
+                              Settings.Language == TargetLanguage::Cxx));
+}
+
+/// The only variant under a loop that has the right type is the loop's own.
+bool Hoister::needsBundle() const {
+  const ParserSettings &Settings = G.source().Settings;
+  return Settings.UsesVariants &&
+         llvm::any_of(ArrayRef<unsigned>(Returns).drop_back(), [&](unsigned I) {
+           return ReturnsValue.test(I) &&
+                  (I > 0 || Members.size() > 1 || Settings.MovesAutomatically);
          });
 }
 
@@ -178,6 +182,7 @@ bool Hoister::run(ArrayRef<RulePlace> Uses, ArrayRef<SymbolId> Deciding) {
     About.Leaves = Values;
     About.Returns = Returns;
     About.ReturnsValue = ReturnsValue;
+    About.ReturnsBundle = needsBundle();
     About.Lends = true;
   }
   return true;

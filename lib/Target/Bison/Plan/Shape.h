@@ -39,6 +39,8 @@ public:
     SmallVector<unsigned, 0> Returns = {};
     /// Those of them of which it needs more than the location.
     llvm::BitVector ReturnsValue = {};
+    /// Whether those come back as the fields of one value.
+    bool ReturnsBundle = false;
     bool Lends = false;
     /// Whether it is the empty helper that takes over a lent value.
     bool IsHold = false;

@@ -10,6 +10,27 @@ using namespace gramfold;
 using namespace gramfold::bison;
 using namespace gramfold::bison::values;
 
+Bundle::Bundle(const Shape::Facts &About, const ValueTypes &Types)
+    : Paths(About.Leaves.size()) {
+  SmallVector<unsigned> Held;
+  for (unsigned Index : About.Returns)
+    if (About.ReturnsBundle && About.ReturnsValue.test(Index) &&
+        !Types.members(About.Leaves[Index]).empty())
+      Held.push_back(Index);
+  // Pairs, unlike tuples, are in C++98. An int ends the chain.
+  std::string Front;
+  std::string Back;
+  for (unsigned Index : Held) {
+    Paths[Index] = Front + ".first";
+    Front += ".second";
+    Type += ("std::pair<" + Types.members(About.Leaves[Index]).front() + ", ")
+                .str();
+    Back += " >";
+  }
+  if (!Held.empty())
+    Type += "int" + Back;
+}
+
 Planner::Planner(Shape &S, SymbolSet &WantHolds)
     : S(S), G(S.G), Source(G.source()), Types(*S.Types), WantHolds(WantHolds),
       Order(G.nonterminals()), Frames(G.numSymbols()) {
@@ -30,6 +51,11 @@ Planner::Planner(Shape &S, SymbolSet &WantHolds)
         !About.ReturnsValue.test(About.Returns.back())) {
       Plan.Result.reset();
       Plan.Tag = "";
+    }
+    if (std::string Type = Bundle(About, Types).Type; !Type.empty()) {
+      Plan.Result.reset();
+      Plan.BundleType = std::make_shared<std::string>(Type);
+      Plan.Tag = *Plan.BundleType;
     }
     if (!S.isHelper(Id))
       Frames[Id].State = Frame::Layout::Fixed;
@@ -71,11 +97,16 @@ int Planner::addCopy(Move Made, std::optional<ValueKind> Kind, bool Owns) {
   if (Now != Phase::Final)
     return addStep({Lhs});
   Made.From -= static_cast<int>(Current.Steps.size());
-  auto [Entry, IsNew] =
-      Copiers.try_emplace({Made.From,
-                           {Made.Members.begin(), Made.Members.end()},
-                           Made.IsCopy,
-                           Owns ? Kind->key() : ~0U});
+  Made.FromField.Position -= static_cast<int>(Current.Steps.size());
+  auto [Entry, IsNew] = Copiers.try_emplace(
+      {Made.From,
+       {Made.Members.begin(), Made.Members.end()},
+       Made.IsCopy,
+       Owns ? Kind->key() : ~0U,
+       Made.FromField.Path.empty() ? ""
+                                   : (Made.FromField.Tag + Made.FromField.Path +
+                                      Twine(Made.FromField.Position))
+                                         .str()});
   if (IsNew) {
     Entry->second = S.add(Kind ? S.namesake(*Kind, Lhs) : Lhs, "copy",
                           {{}, SourceRuleId()}, {});

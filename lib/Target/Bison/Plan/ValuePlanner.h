@@ -49,6 +49,16 @@ struct Slot {
   std::optional<unsigned> Depth = {};
   /// Whether Bison would free it on an error.
   bool Owns = false;
+  Field InBundle = {};
+};
+
+/// The values that a nonterminal returns in a bundle, and where each is.
+struct Bundle {
+  Bundle(const Shape::Facts &About, const ValueTypes &Types);
+
+  std::string Type;
+  /// By index among the values that it leaves; empty for one that is not there.
+  std::vector<std::string> Paths;
 };
 
 class Planner {
@@ -61,7 +71,7 @@ private:
 
   void playAll();
   RulePlan play(const Rule &R);
-  void playSymbol(SymbolId Id);
+  void playSymbol(SymbolId Id, bool IsLast);
   void playMarker(MarkerId Marker, bool IsLast);
   void passValuesTo(SymbolId Callee);
   void finishRule(const Rule &R);
@@ -87,7 +97,8 @@ private:
   std::deque<SymbolPlan> Plans;
   std::vector<Obstacle> Obstacles;
   /// The helpers that copy a value, by what they do.
-  std::map<std::tuple<int, std::vector<StringRef>, bool, uint32_t>, SymbolId>
+  std::map<std::tuple<int, std::vector<StringRef>, bool, uint32_t, std::string>,
+           SymbolId>
       Copiers;
   Phase Now = Phase::Needs;
   bool Changed = false;

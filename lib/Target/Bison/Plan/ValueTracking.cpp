@@ -10,7 +10,7 @@ using namespace gramfold;
 using namespace gramfold::bison;
 using namespace gramfold::bison::values;
 
-void Planner::playSymbol(SymbolId Id) {
+void Planner::playSymbol(SymbolId Id, bool IsLast) {
   if (!G[Id].isToken())
     passValuesTo(Id);
   const Shape::Facts &About = S[Id];
@@ -27,13 +27,20 @@ void Planner::playSymbol(SymbolId Id) {
       ErrorCanFollow && llvm::any_of(About.Returns, [&](unsigned I) {
         return Types.isOwned(About.Leaves[I]);
       });
+  Bundle Whole(About, Types);
+  // Only the loop's own rules hand a bundle on as it is.
+  bool Unpacks =
+      !Whole.Type.empty() && !(IsLast && Plans[Lhs].Tag == Whole.Type);
+  int Top = Position;
   Position -= static_cast<int>(About.Returns.size());
   for (unsigned Index : About.Returns) {
     Slot &Value = Stack[First + Index] = {++Position};
+    Value.InBundle = {Whole.Paths[Index], Plans[Id].Tag, Top};
     ValueKind Kind = About.Leaves[Index];
     bool HasValue = About.ReturnsValue.test(Index);
-    Move Made{Position, 1, HasValue ? reading(Kind).Members : Need().Members};
-    if (NeedsOwners)
+    Move Made{Position, 1, HasValue ? reading(Kind).Members : Need().Members,
+              false, Value.InBundle};
+    if (NeedsOwners || (Unpacks && !Made.Members.empty()))
       Value = {addCopy(Made, Kind, HasValue), std::nullopt, HasValue};
   }
 }
@@ -71,8 +78,8 @@ void Planner::playMarker(MarkerId Marker, bool IsLast) {
       continue;
     Need Wanted;
     // A copy would take the assignment, or leave nothing where it came from.
-    if (Ref.IsWritten ||
-        (Source.Settings.MovesAutomatically && !Ref.IsLocation))
+    if (Ref.IsWritten || Ref.IsMoved ||
+        (!Ref.IsLocation && !Types.mayCopy(Types.tag(Action, Ref))))
       Wanted.WrittenAt = Ref.Range;
     if (Ref.Position > 0) {
       Read(Ref.Position, !Ref.IsLocation);
@@ -108,6 +115,7 @@ void Planner::finishRule(const Rule &R) {
   SmallVector<unsigned, 0> Returns = About.Returns;
   if (Returns.empty())
     Returns = {0};
+  Bundle Whole(About, Types);
   int To = 1 - static_cast<int>(Returns.size());
   for (unsigned Index : Returns) {
     ValueKind Kind = About.Leaves[Index];
@@ -118,20 +126,24 @@ void Planner::finishRule(const Rule &R) {
     use(Depth, reading(Kind));
     if (slot(Depth).Depth)
       takeOver(Depth, Kind, G.place(Lhs, R), About.IsHold);
-    Current.Moves.push_back({slot(Depth).Position, To, reading(Kind).Members});
+    Current.Moves.push_back({slot(Depth).Position, To, reading(Kind).Members,
+                             false, slot(Depth).InBundle, Whole.Paths[Index]});
     if (!About.Returns.empty() && !About.ReturnsValue.test(Index))
       Current.Moves.back().Members.clear();
   }
-  // Bison's default action does as much.
+  // Bison's default action does as much, but it copies a variant.
+  const ParserSettings &Settings = Source.Settings;
   if (Current.Steps.size() == 1 && Current.Moves.size() == 1 &&
       Current.Moves[0].From == 1 && Current.Moves[0].To == 1 &&
-      Current.Steps[0].Tag == Plans[Lhs].Tag)
-    Current.Moves.clear();
-  else if (Source.Settings.UsesVariants)
+      Current.Steps[0].Tag == Plans[Lhs].Tag) {
+    if (!Settings.UsesVariants || Settings.MovesAutomatically)
+      Current.Moves.clear();
+  } else if (Settings.UsesVariants) {
     for (unsigned Index : Returns)
       if (SourceRange Code = Types.destructor(About.Leaves[Index]);
           Code.isValid())
         refuse(Obstacle::Kind::ExtraDestructor, G.place(Lhs, R), Code);
+  }
 }
 
 void Planner::findUnused() {
@@ -153,7 +165,7 @@ void Planner::findUnused() {
     UseOperands(*Current.Last);
   for (const Move &Each : Current.Moves)
     if (!Each.Members.empty())
-      Use(Each.From);
+      Use(Each.FromField.Path.empty() ? Each.From : Each.FromField.Position);
   if (!Current.Last && Current.Moves.empty() && Current.Steps.size() == 1)
     return;
 
@@ -205,7 +217,7 @@ RulePlan Planner::play(const Rule &R) {
   for (size_t I = 0; I < R.Rhs.size(); ++I) {
     ErrorCanFollow = I + 1 < PastLastRisk;
     if (R.Rhs[I].isSymbol())
-      playSymbol(R.Rhs[I].symbol());
+      playSymbol(R.Rhs[I].symbol(), I + 1 == R.Rhs.size());
     else
       playMarker(R.Rhs[I].marker(), I + 1 == R.Rhs.size());
   }

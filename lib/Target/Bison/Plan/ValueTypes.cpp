@@ -1,6 +1,8 @@
 //===- ValueTypes.cpp - What is known of each semantic value --------------===//
 
 #include "gramfold/Target/Bison/ValueTypes.h"
+#include "gramfold/CCode/Tokenizer.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 using namespace gramfold::bison;
@@ -9,6 +11,49 @@ ValueTypes::ValueTypes(const SourceGrammar &Source)
     : Source(Source), Members(Source.Symbols.size() + Source.Reductions.size()),
       Owners(Source) {
   findMembers();
+  if (Source.Settings.UsesVariants)
+    findMoveOnlyTypes();
+}
+
+/// The names that stand in a declaration with `unique_ptr`.
+static std::set<StringRef>
+namesBesideUniquePointers(const SourceGrammar &Source) {
+  std::set<StringRef> Names;
+  for (const Declaration &D : Source.Declarations)
+    for (StringRef Statement : llvm::split(Source.text(D.Range), ';'))
+      if (D.Kind == DeclarationKind::Code && Statement.contains("unique_ptr"))
+        ccode::forEachName(Statement,
+                           [&](StringRef Name) { Names.insert(Name); });
+  return Names;
+}
+
+/// A class is taken to be move-only if it holds a `unique_ptr`, or is the
+/// user's own and some action moves it. The compiler refuses a copy of any
+/// other.
+void ValueTypes::findMoveOnlyTypes() {
+  std::map<StringRef, bool> IsMoved;
+  for (const Reduction &Action : Source.Reductions)
+    for (const Reference &Ref : Action.References)
+      if (!Ref.IsResult && !Ref.IsLocation)
+        IsMoved[tag(Action, Ref)] |= Ref.IsMoved;
+  std::set<StringRef> Suspects = namesBesideUniquePointers(Source);
+  for (const auto &Entry : IsMoved) {
+    StringRef Tag = Entry.first;
+    bool IsUnique = Tag.contains("unique_ptr");
+    ccode::forEachName(Tag, [&](StringRef Word) {
+      if (Word != "std" && !ccode::isNumberType(Word) &&
+          !Tag.contains(("std::" + Word).str()))
+        IsUnique |= Entry.second || Suspects.count(Word) != 0;
+    });
+    if (IsUnique && !endsWith(Tag, "*"))
+      MoveOnly.insert(Tag);
+  }
+}
+
+StringRef ValueTypes::tag(const Reduction &Action, const Reference &Ref) const {
+  return Ref.Tag.empty() && Ref.Position > 0
+             ? tag(operand(Action, Ref.Position))
+             : StringRef(Ref.Tag);
 }
 
 ValueKind ValueTypes::operand(const Reduction &Action,
@@ -54,8 +99,7 @@ void ValueTypes::findMembers() {
           ReadBelow.emplace_back(Ref.Tag);
         continue;
       }
-      ValueKind Kind = operand(Action, Ref.Position);
-      addMember(Kind, Ref.Tag.empty() ? tag(Kind) : StringRef(Ref.Tag));
+      addMember(operand(Action, Ref.Position), tag(Action, Ref));
     }
   for (ValueKind Kind : All) {
     if (!tag(Kind).empty())

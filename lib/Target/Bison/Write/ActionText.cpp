@@ -127,10 +127,15 @@ void ActionWriter::addMove(const Move &Made) {
   bool Moves =
       Settings.UsesVariants && !Settings.MovesAutomatically && !Made.IsCopy;
   for (StringRef Tag : Made.Members) {
-    std::string Value = value(Made.From, Tag);
-    Statements.push_back((Made.To == 1 ? result(Tag) : value(Made.To, Tag)) +
-                         " = " + (Moves ? "YY_MOVE(" + Value + ")" : Value) +
-                         ";");
+    const Field &Part = Made.FromField;
+    std::string Value = Part.Path.empty()
+                            ? value(Made.From, Tag)
+                            : value(Part.Position, Part.Tag) + Part.Path;
+    std::string Target = !Made.ToPath.empty() ? "$$" + Made.ToPath
+                         : Made.To == 1       ? result(Tag)
+                                              : value(Made.To, Tag);
+    Statements.push_back(Target + " = " +
+                         (Moves ? "YY_MOVE(" + Value + ")" : Value) + ";");
   }
 }
 
@@ -169,8 +174,7 @@ std::string ActionWriter::renumberedCode(const Step &Self) {
     }
     int Position = Ref.Position > 0 ? Self.Operands[Ref.Position - 1]
                                     : Self.Below[-Ref.Position];
-    if (Tag.empty() && Ref.Position > 0)
-      Tag = Types.tag(Types.operand(Action, Ref.Position));
+    Tag = Types.tag(Action, Ref);
     std::string Operand = Names.count(Position) && Names[Position] == Name
                               ? operandOf(Source, Ref).str()
                               : std::to_string(Position);
@@ -241,8 +245,16 @@ std::string ActionWriter::lastAction() {
   if (Plan.Last)
     return withCode(*Plan.Last, /*IsLast=*/true);
   std::vector<std::string> Voids = std::exchange(Statements, {});
+  // A bundle is handed on whole: with automove, Bison warns of a second use.
+  bool IsBundle = J.Plan->Symbols[Lhs].BundleType != nullptr;
+  const Move *InBundle = llvm::find_if(Plan.Moves, [](const Move &Each) {
+    return !Each.FromField.Path.empty();
+  });
+  if (InBundle != Plan.Moves.end() && IsBundle)
+    addMove({InBundle->FromField.Position, 1, {ResultTag}});
   for (const Move &Each : Plan.Moves) {
-    addMove(Each);
+    if (Each.FromField.Path.empty() || !IsBundle)
+      addMove(Each);
     if (Types.usesLocations())
       Statements.push_back((Each.To == 1 ? "@$" : location(Each.To)) + " = " +
                            location(Each.From) + ";");
@@ -277,7 +289,5 @@ void bison::declareSpanMacro(const Job &J, SourceEdits &Edits) {
                                     : IsCxx ? "yyspan[yyat].location"
                                             : "yyspan[yyat]";
   std::string Text = "%{\n" + Values.fillIn(SpanTemplate) + "%}";
-  SmallVector<StringRef> Lines;
-  StringRef(Text).split(Lines, '\n');
-  addDeclaration(J.Source, llvm::join(Lines, J.Source.File->newline()), Edits);
+  addDeclaration(J.Source, withLineEnds(J.Source, Text), Edits);
 }

@@ -103,7 +103,7 @@ std::string BlockPrinter::printSteps(SymbolId Lhs, StringRef Head,
       LastAction.insert(0, pointAt(J.G.reduction(Plan.Last->Subject).Code));
   }
   if (Words.empty())
-    Words.push_back(J.emptyRule().str());
+    Words.push_back(J.EmptyRule.str());
   if (R.Prec.isValid())
     Words.push_back("%prec " + J.G[R.Prec].spelling().str());
   if (!LastAction.empty())

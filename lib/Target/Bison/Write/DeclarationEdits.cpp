@@ -23,6 +23,12 @@ std::string bison::declarationText(const SourceGrammar &Source,
                    Source.File->newline() + "  ");
 }
 
+std::string bison::withLineEnds(const SourceGrammar &Source, StringRef Text) {
+  SmallVector<StringRef> Lines;
+  Text.split(Lines, '\n');
+  return llvm::join(Lines, Source.File->newline());
+}
+
 void bison::addDeclaration(const SourceGrammar &Source, const std::string &Text,
                            SourceEdits &Edits) {
   // Keeps an empty line that stands before the `%%` there.
@@ -118,6 +124,7 @@ static void declareGenerated(const Job &J, SourceEdits &Edits) {
   llvm::MapVector<StringRef, std::vector<std::string>> ByTag;
   std::map<SymbolId, std::vector<SymbolId>> Carriers;
   std::vector<std::string> Lenders;
+  std::vector<std::string> Bundles;
   for (SymbolId Id : G.nonterminals()) {
     if (!G[Id].isGenerated())
       continue;
@@ -132,6 +139,9 @@ static void declareGenerated(const Job &J, SourceEdits &Edits) {
       Carriers[About.Result->symbol()].push_back(Id);
     if (About.Lends && J.Types->destructorOfTag(About.Tag).isValid())
       Lenders.push_back(G[Id].Name);
+    if (About.BundleType &&
+        Destructors(J.Source, DeclarationKind::Printer).ofTag(About.Tag))
+      Bundles.push_back(G[Id].Name);
   }
   for (const auto &[Tag, Names] : ByTag)
     addDeclaration(
@@ -154,6 +164,9 @@ static void declareGenerated(const Job &J, SourceEdits &Edits) {
               J.Source, J.Source.text({D.Directive.Begin, D.Value.End}), Names),
           Edits);
   }
+  if (!Bundles.empty())
+    addDeclaration(J.Source, declarationText(J.Source, "%printer {}", Bundles),
+                   Edits);
   if (!Lenders.empty())
     addDeclaration(
         J.Source,

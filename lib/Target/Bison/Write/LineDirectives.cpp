@@ -16,7 +16,12 @@ using namespace gramfold::bison;
 static std::string directiveFor(const SourceGrammar &Source, uint32_t Offset) {
   const SourceFile &File = *Source.File;
   uint64_t Line = File.position(Offset).Line;
-  std::string Name = "\"" + File.name().str() + "\"";
+  // Bison knows no escapes here.
+  std::string Name = File.name().str();
+  std::replace_if(
+      Name.begin(), Name.end(),
+      [](char C) { return C == '"' || isLineBreak(C); }, '?');
+  Name = '"' + Name + '"';
   for (SourceRange Own : Source.LineDirectives) {
     if (Own.Begin >= Offset)
       break;

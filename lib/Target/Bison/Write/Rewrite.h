@@ -22,7 +22,8 @@ struct Job {
   /// Whether more has changed than that rules are gone.
   bool IsReshaped = false;
   bool WantsLineDirectives = false;
-  bool IsFreeOfEmptyRules = false;
+  /// An empty right side, in a form that the file's Bison takes in silence.
+  StringRef EmptyRule = "%empty";
 
   /// Whether the text of the written rule serves for rule \p Index of \p Lhs.
   bool isAsWritten(SymbolId Lhs, size_t Index) const {
@@ -30,14 +31,6 @@ struct Job {
                 : G.hasWrittenShape(G.rules(Lhs)[Index]);
   }
   bool hasValuePlan() const { return Plan && !Plan->Symbols.empty(); }
-
-  /// An empty right side, in syntax that the file's Bison knows. A program that
-  /// has none yet gets %empty all the same, or `bison -Wall` would start to
-  /// warn.
-  StringRef emptyRule() const {
-    return Source.Settings.NeedsBison3 || IsFreeOfEmptyRules ? "%empty"
-                                                             : "/* empty */";
-  }
 };
 
 /// Edits the text of the written rule behind \p R to say what \p R does.
@@ -78,6 +71,9 @@ void editRules(const Job &J, SourceEdits &Edits);
 /// Brings the declarations into line with the symbols and the precedence.
 void editDeclarations(const Job &J, SourceEdits &Edits);
 
+/// \p Text with the line ends of the file.
+std::string withLineEnds(const SourceGrammar &Source, StringRef Text);
+
 /// Adds a line at the end of the declarations.
 void addDeclaration(const SourceGrammar &Source, const std::string &Text,
                     SourceEdits &Edits);
@@ -101,7 +97,10 @@ bool checkParser(const Job &J, ParserChecker &Checker, CheckedParser &Checked,
 void editExpectations(const Job &J, CheckedParser &Checked, SourceEdits &Edits,
                       Diagnostics &Diags);
 
-/// Says what else the parser's users can notice: recovery, messages and depth.
+/// Keeps long lists from exhausting the stack, or warns that they can.
+void makeRoomForLists(const Job &J, SourceEdits &Edits, Diagnostics &Diags);
+
+/// Says what else the parser's users can notice: recovery and messages.
 void reportSideEffects(const Job &J, ParserChecker &Checker,
                        const WriterOptions &Options, Diagnostics &Diags);
 

@@ -60,45 +60,11 @@ static void warnOfExpectedTokens(const SourceGrammar &Source,
                   "from before; '%define parse.lac full' makes the list exact");
 }
 
-/// Only the C skeletons have a limit.
-static void noteStackDepth(const Job &J, Diagnostics &Diags) {
-  constexpr size_t DefaultMaxDepth = 10000;
-  const Grammar &G = J.G;
-  if (!G.avoidsLeftRecursion() ||
-      J.Source.Settings.Language != TargetLanguage::C)
-    return;
-  Graph LastCalls(G.numSymbols());
-  for (SymbolId Lhs : G.symbols())
-    for (const Rule &R : G.rules(Lhs))
-      if (!G.hasWrittenShape(R) && !R.Rhs.empty() &&
-          G.isNonterminal(R.Rhs.back()))
-        LastCalls[Lhs].push_back(R.Rhs.back().symbol());
-  SymbolId Worst;
-  size_t Slots = 0;
-  for (const std::vector<unsigned> &Loop : cyclicComponents(LastCalls))
-    for (unsigned Member : Loop)
-      for (const Rule &R : G.rules(SymbolId(Member)))
-        if (R.Rhs.size() > Slots + 1 &&
-            std::binary_search(Loop.begin(), Loop.end(), R.Rhs.back().key())) {
-          Worst = SymbolId(Member);
-          Slots = R.Rhs.size() - 1;
-        }
-  if (Worst.isValid())
-    Diags.note(G[Worst].Origin, "stack-depth",
-               "lists are now right-recursive: each item of " +
-                   quoted(G[G.writtenAncestor(Worst)].Name) + " keeps " +
-                   counted(Slots, "slot") + " of Bison's stack, so about " +
-                   Twine(DefaultMaxDepth / Slots) +
-                   " items exhaust it unless YYMAXDEPTH is raised");
-}
-
 void bison::reportSideEffects(const Job &J, ParserChecker &Checker,
                               const WriterOptions &Options,
                               Diagnostics &Diags) {
   if (Options.WarnOfRecovery)
     warnOfRecovery(J, Checker, Diags);
-  if (!J.G.mustKeepParser())
-    return;
-  warnOfExpectedTokens(J.Source, Diags);
-  noteStackDepth(J, Diags);
+  if (J.G.mustKeepParser())
+    warnOfExpectedTokens(J.Source, Diags);
 }

@@ -38,6 +38,21 @@ static bool lacksUsefulRule(const Grammar &G) {
          Analyses(G).usefulness().UsefulRules.count();
 }
 
+/// One %empty makes Bison warn of each empty rule without it. A program with no
+/// empty rule yet gets %empty even if it is old, or `bison -Wall` would warn.
+static StringRef chooseEmptyRule(const SourceGrammar &Source, bool IsReshaped) {
+  bool HasBare = false;
+  for (const SourceRule &Rule : Source.Rules) {
+    if (Rule.EmptyRange.isValid())
+      return "%empty";
+    HasBare |= Rule.Items.empty();
+  }
+  return !HasBare && (Source.Settings.NeedsBison3 ||
+                      (IsReshaped && Source.isProgram()))
+             ? "%empty"
+             : "/* empty */";
+}
+
 static std::optional<Grammar> readBack(const Job &J, const SourceEdits &Edits,
                                        Diagnostics &Diags) {
   Diagnostics Own(std::make_shared<SourceFile>("<output>", Edits.apply()));
@@ -124,10 +139,7 @@ Emitted bison::write(const Grammar &G, Diagnostics &Diags,
         .Plan = Checked ? &Checked->Plan : nullptr,
         .IsReshaped = IsReshaped,
         .WantsLineDirectives = Options.LineDirectives};
-  J.IsFreeOfEmptyRules = IsReshaped && Source.isProgram() &&
-                         llvm::none_of(Source.Rules, [](const SourceRule &R) {
-                           return R.Items.empty();
-                         });
+  J.EmptyRule = chooseEmptyRule(Source, IsReshaped);
   J.InPlace.resize(J.G.numSymbols(), true);
   SourceEdits Edits(*Source.File);
   if (IsReshaped) {
@@ -145,6 +157,8 @@ Emitted bison::write(const Grammar &G, Diagnostics &Diags,
 
   editDeclarations(J, Edits);
   editRules(J, Edits);
+  if (IsReshaped)
+    makeRoomForLists(J, Edits, Diags);
   if (!Edits.empty() && !keepTokenCodes(J, Edits, Diags))
     return std::nullopt;
   if (KeepsShorthand)

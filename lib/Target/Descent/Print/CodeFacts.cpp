@@ -3,6 +3,7 @@
 #include "CodeFacts.h"
 #include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Support/Text.h"
+#include "gramfold/Target/Bison/Writer.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
@@ -36,6 +37,8 @@ CodeFacts::CodeFacts(const SourceGrammar &Source, bool WithActions)
       Inner.push_back(Action.Code);
   std::vector<SourceRange> Outer;
   for (const Declaration &D : Source.Declarations) {
+    if (bison::makesRoomForLists(Source, D))
+      continue;
     if (D.Kind == DeclarationKind::Destructor ||
         D.Kind == DeclarationKind::Printer ||
         Source.text(D.Directive) == "%initial-action")

@@ -8,34 +8,12 @@
 #include "Interface.h"
 #include "../Plan/ActionTable.h"
 #include "gramfold/CCode/Tokenizer.h"
+#include "gramfold/Target/OutputNames.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Path.h"
 #include "llvm/Support/VersionTuple.h"
 
 using namespace gramfold;
 using namespace gramfold::descent;
-
-namespace path = llvm::sys::path;
-
-/// The directive of \p D, where an underscore may stand for a hyphen.
-static std::string directiveOf(const SourceGrammar &Source,
-                               const Declaration &D) {
-  std::string Name = Source.text(D.Directive).take_until(isLineBreak).str();
-  std::replace(Name.begin(), Name.end(), '_', '-');
-  return Name;
-}
-
-const Declaration *Interface::find(StringRef Directive) const {
-  for (const Declaration &D : Source.Declarations)
-    if (directiveOf(Source, D) == Directive)
-      return &D;
-  return nullptr;
-}
-
-StringRef Interface::operand(StringRef Directive) const {
-  const Declaration *D = find(Directive);
-  return D ? Source.text(D->Value).trim('"') : "";
-}
 
 bool Interface::isOn(StringRef Variable) const {
   return (Source.findDefine(Variable).isValid() ||
@@ -44,9 +22,7 @@ bool Interface::isOn(StringRef Variable) const {
 }
 
 bool Interface::requiresBison(unsigned Major, unsigned Minor) const {
-  llvm::VersionTuple Required;
-  return !Required.tryParse(operand("%require")) &&
-         Required >= llvm::VersionTuple(Major, Minor);
+  return Source.requiredBison() >= llvm::VersionTuple(Major, Minor);
 }
 
 std::string Interface::value(ArrayRef<StringRef> Variables,
@@ -89,8 +65,7 @@ static Parameter readParameter(StringRef Text) {
 std::vector<Parameter> Interface::parameters(StringRef Directive) const {
   std::vector<Parameter> Found;
   for (const Declaration &D : Source.Declarations)
-    if (std::string Name = directiveOf(Source, D);
-        Name == Directive || Name == "%param")
+    if (Source.isDirective(D, Directive) || Source.isDirective(D, "%param"))
       for (StringRef Rest = Source.text(D.Value); Rest.contains('{');
            Rest = Rest.split('}').second)
         Found.push_back(readParameter(
@@ -98,41 +73,22 @@ std::vector<Parameter> Interface::parameters(StringRef Directive) const {
   return Found;
 }
 
-/// The ending of \p File, with each \p From in it made \p To.
-static std::string endingFor(StringRef File, char From, char To) {
-  std::string Ending = path::extension(File).str();
-  std::replace(Ending.begin(), Ending.end(), From, To);
-  std::replace(Ending.begin(), Ending.end(), llvm::toUpper(From),
-               llvm::toUpper(To));
-  return Ending;
-}
-
 void Interface::findPaths() {
-  OutputPath = Options.OutputPath;
-  if (OutputPath.empty() && Options.AllowsSideFiles) {
-    OutputPath = operand("%output");
-    StringRef Input = Source.File->name();
-    if (OutputPath.empty() && has("%file-prefix"))
-      OutputPath =
-          operand("%file-prefix").str() + ".tab" +
-          (startsWith(path::extension(Input), ".y") ? endingFor(Input, 'y', 'c')
-           : IsCxx                                  ? ".cc"
-                                                    : ".c");
-  }
-  if (OutputPath == "-")
-    OutputPath.clear();
-
+  FileRequests Wanted;
+  Wanted.add(Source);
+  // Unlike Bison's options, these override the grammar.
+  if (!Options.OutputPath.empty())
+    Wanted.Parser = Options.OutputPath;
+  OutputNames Names(Source, Wanted, IsCxx);
+  bool IsNamed =
+      !Options.OutputPath.empty() ||
+      (Options.AllowsSideFiles && !(Wanted.Parser + Wanted.Prefix).empty());
+  if (IsNamed && Names.Parser != "-")
+    OutputPath = Names.Parser;
   HeaderPath = Options.HeaderPath;
-  for (StringRef Directive : {"%header", "%defines"}) {
-    if (!HeaderPath.empty() || !has(Directive) || OutputPath.empty() ||
-        startsWith(OutputPath, "/dev/"))
-      continue;
-    llvm::SmallString<128> Path(OutputPath);
-    std::string Ending = endingFor(OutputPath, 'c', 'h');
-    path::replace_extension(
-        Path, startsWith(StringRef(Ending).lower(), ".h") ? Ending : ".h");
-    HeaderPath = operand(Directive).empty() ? Path.str() : operand(Directive);
-  }
+  if (HeaderPath.empty() && !OutputPath.empty() &&
+      !startsWith(OutputPath, "/dev/"))
+    HeaderPath = Names.Header;
 }
 
 Interface::Interface(const FlatGrammar &F, const WriterOptions &Options,
@@ -168,7 +124,8 @@ Interface::Interface(const FlatGrammar &F, const WriterOptions &Options,
   else if (Style == "detailed")
     Errors = ErrorStyle::Detailed;
 
-  NamePrefix = has("%name-prefix") ? operand("%name-prefix").str() : TypePrefix;
+  NamePrefix =
+      has("%name-prefix") ? Source.operandOf("%name-prefix").str() : TypePrefix;
   if (!Options.NamePrefix.empty())
     NamePrefix = Options.NamePrefix;
   findPaths();
@@ -177,16 +134,15 @@ Interface::Interface(const FlatGrammar &F, const WriterOptions &Options,
 bool Interface::check(Diagnostics &Diags) const {
   auto PlaceOf = [&](ArrayRef<StringRef> Directives) {
     for (StringRef Directive : Directives)
-      if (const Declaration *D = find(Directive))
+      if (const Declaration *D = Source.findDirective(Directive))
         return D->Range;
     return SourceRange();
   };
   auto Refuse = [&](SourceRange Place, const Twine &What) {
     Diags.error(Place, "c-interface",
-                Twine(IsCxx ? "--emit=c++ stands in for Bison's deterministic "
-                              "C++ parser, lalr1.cc"
-                            : "--emit=c stands in for Bison's deterministic C "
-                              "parser, yacc.c") +
+                Twine("a recursive-descent parser stands in for Bison's ") +
+                    (IsCxx ? "deterministic C++ parser, lalr1.cc"
+                           : "deterministic C parser, yacc.c") +
                     "; this grammar asks for " + What);
     return false;
   };
@@ -201,8 +157,9 @@ bool Interface::check(Diagnostics &Diags) const {
         "a GLR parser");
   if (!IsCxx && (Language == TargetLanguage::Cxx || HasVariants))
     return Refuse(Skeleton, "a C++ skeleton, so use --emit=c++");
-  StringRef Name = Source.Options.Skeleton.empty() ? operand("%skeleton")
-                                                   : Source.Options.Skeleton;
+  StringRef Name = Source.Options.Skeleton.empty()
+                       ? Source.operandOf("%skeleton")
+                       : Source.Options.Skeleton;
   if (IsCxx && Language == TargetLanguage::C &&
       (Skeleton.isValid() || !Name.empty()))
     return Refuse(Skeleton, "a C skeleton, so use --emit=c");

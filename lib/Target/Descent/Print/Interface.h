@@ -57,7 +57,7 @@ public:
   bool hasSeveralStarts() const { return F.grammar().starts().size() > 1; }
   bool isYacc() const { return Options.IsYacc || has("%yacc"); }
 
-  bool has(StringRef Directive) const { return find(Directive) != nullptr; }
+  bool has(StringRef Directive) const { return Source.hasDirective(Directive); }
   bool isOn(StringRef Variable) const;
   bool requiresBison(unsigned Major, unsigned Minor) const;
   /// The value of the first of \p Variables that has one, or \p Otherwise.
@@ -95,8 +95,6 @@ public:
   std::string headerInclude() const;
 
 private:
-  const Declaration *find(StringRef Directive) const;
-  StringRef operand(StringRef Directive) const;
   std::vector<Parameter> parameters(StringRef Directive) const;
   void findPaths();
 };

@@ -148,6 +148,8 @@ void Runtime::describeFeatures() {
   }
   if (API.Traces)
     Text["PRINTER_CASES"] = Whole.Code.printerCases();
+  Text["BEFORE_PRINTER"] = API.codeBlocks("pre-printer");
+  Text["AFTER_PRINTER"] = API.codeBlocks("post-printer");
 }
 
 void Runtime::describeSymbols() {

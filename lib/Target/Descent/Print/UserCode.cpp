@@ -98,6 +98,7 @@ std::string Interface::headerInclude() const {
   namespace path = llvm::sys::path;
   bool IsFound =
       !OutputPath.empty() && !isYacc() &&
+      path::filename(OutputPath) != "y.tab.c" &&
       path::parent_path(HeaderPath) == path::parent_path(OutputPath) &&
       !StringRef(HeaderPath).contains('"');
   return IsFound ? '"' + path::filename(HeaderPath).str() + '"' : "";

@@ -8,14 +8,6 @@
 using namespace gramfold;
 using namespace gramfold::descent;
 
-static bool isNumberType(StringRef Word) {
-  return llvm::is_contained(
-      llvm::split("char short int long unsigned float double bool _Bool size_t "
-                  "int32_t uint32_t int64_t uint64_t",
-                  ' '),
-      Word);
-}
-
 Values::Values(const Interface &API, const SymbolTable &Symbols, const Plan &P)
     : API(API), F(API.F), Source(API.Source), Symbols(Symbols), Uses(Source),
       Releasers(Source), Printers(Source, DeclarationKind::Printer),
@@ -180,9 +172,8 @@ std::string Values::generatedMembers() const {
 }
 
 bool Values::needsSlot(const ValueType &Type) const {
-  bool IsNumber = llvm::all_of(llvm::split(Type.Text, ' '), [](StringRef Word) {
-    return isNumberType(Word);
-  });
+  bool IsNumber =
+      llvm::all_of(llvm::split(Type.Text, ' '), ccode::isNumberType);
   return API.HasVariants && !IsNumber && !endsWith(Type.Text, "*");
 }
 
@@ -238,8 +229,8 @@ std::string Values::argument(const Variable &From,
 bool Values::isAssignable(const ValueType &Type) const {
   bool IsScalar = Type.isWhole() || endsWith(Type.Text, "*");
   ccode::forEachName(Type.Text, [&](StringRef Word) {
-    IsScalar |= isNumberType(Word) || Word == "enum" || Word == "struct" ||
-                Word == "union";
+    IsScalar |= ccode::isNumberType(Word) || Word == "enum" ||
+                Word == "struct" || Word == "union";
   });
   return IsScalar;
 }

@@ -49,11 +49,13 @@ static YYCOLD void yyprint(yyparser *yyp, const char *yytitle, int yykind, void 
   YYLOCATION_PRINT(yyo, yyplace);
   YYFPRINTF(yyo, ": ");
 #endif
+GF_BEFORE_PRINTER
   switch (yykind) {
 GF_PRINTER_CASES
   default:
     break;
   }
+GF_AFTER_PRINTER
   YYFPRINTF(yyo, ")\n");
 }
 #endif

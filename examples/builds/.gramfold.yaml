@@ -1,0 +1,3 @@
+version: 1
+parser: auto
+passes: [remove-useless]

@@ -1,0 +1,3 @@
+AM_YFLAGS = -d
+bin_PROGRAMS = sum
+sum_SOURCES = sum.y

@@ -1,0 +1,3 @@
+# make -f plain.mk YACC=gramfold-yacc
+# Make's built-in rules do the rest.
+sum: sum.o
