@@ -13,14 +13,15 @@ struct FileRequests {
   std::string Parser = {}, Prefix = {}, Header = {}, Report = {};
   bool WantsHeader = false, WantsReport = false;
   bool IsYacc = false;
+  /// Whether the language is said to be C++. A skeleton alone changes no name.
+  bool IsCxx = false;
 
   /// Takes on the directives of \p Source, which Bison lets override options.
   void add(const SourceGrammar &Source);
 };
 
 struct OutputNames {
-  OutputNames(const SourceGrammar &Source, const FileRequests &Wanted,
-              bool IsCxx);
+  OutputNames(const SourceGrammar &Source, const FileRequests &Wanted);
 
   /// The last two are empty if they are not wanted.
   std::string Parser, Header, Report;

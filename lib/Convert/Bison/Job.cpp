@@ -116,15 +116,14 @@ StandInResult gramfold::standInForBison(Diagnostics &Diags,
   const SourceGrammar &Source = G->source();
   FileRequests Wanted = Options.Files;
   Wanted.add(Source);
-  OutputNames Names(Source, Wanted,
-                    Source.Settings.Language == TargetLanguage::Cxx);
+  OutputNames Names(Source, Wanted);
   // Messages and the report are about the rules that the user wrote.
   checkAsBison(*G, Options.Warnings, Diags);
   StandInResult Result{.NeedsNewerBison =
                            Source.requiredBison() > followedBison()};
   if (!Names.Report.empty() && !Options.OnlyChecks)
     Result.Files[Names.Report] = textReport(*G);
-  if (Diags.errorCount() > 0 || !checkStartsHaveRules(*G, Diags))
+  if (Diags.errorCount() > 0)
     return Result;
   if (Options.OnlyChecks)
     return {true};

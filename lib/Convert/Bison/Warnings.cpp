@@ -118,10 +118,10 @@ static bool isListed(StringRef Check, StringRef List) {
   return llvm::is_contained(llvm::split(List, ','), Check);
 }
 
-static void reportConflictCounts(const Grammar &G,
+static void reportConflictCounts(Analyses &Facts,
                                  const BisonWarnings &Warnings,
                                  Diagnostics &Diags) {
-  Analyses Facts(G);
+  const Grammar &G = Facts.grammar();
   const ParserSettings &Settings = G.source().Settings;
   ConflictCounts Found = Facts.automaton().conflicts();
   std::optional<unsigned> ExpectedRR = G.source().hasDirective("%glr-parser")
@@ -180,5 +180,9 @@ void gramfold::checkAsBison(const Grammar &G, const BisonWarnings &Warnings,
                                                                 : Own->Name))
       Diags.all().push_back(std::move(D));
   }
-  reportConflictCounts(G, Warnings, Diags);
+  Analyses Facts(G);
+  for (SymbolId Start : G.starts())
+    if (!Facts.usefulness().Productive.test(Start))
+      Diags.error(G[Start].Origin, "", "the start symbol " + quoted(G[Start].Name) + " does not derive any sentence");
+  reportConflictCounts(Facts, Warnings, Diags);
 }

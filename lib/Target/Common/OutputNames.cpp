@@ -22,6 +22,8 @@ void FileRequests::add(const SourceGrammar &Source) {
   WantsHeader |= Take("%header", Header);
   WantsReport |= Source.hasDirective("%verbose");
   IsYacc |= Source.hasDirective("%yacc");
+  StringRef Language = Source.Options.Language;
+  IsCxx |= (Language.empty() ? Source.operandOf("%language") : Language).equals_insensitive("c++");
 }
 
 /// \p Ending with each \p From made \p To, in either case.
@@ -34,7 +36,7 @@ static std::string exchangeLetter(StringRef Ending, char From, char To) {
 }
 
 OutputNames::OutputNames(const SourceGrammar &Source,
-                         const FileRequests &Wanted, bool IsCxx) {
+                         const FileRequests &Wanted) {
   std::string HeaderEnding = ".h";
   std::string Front;
   if (!Wanted.Parser.empty()) {
@@ -57,7 +59,7 @@ OutputNames::OutputNames(const SourceGrammar &Source,
     StringRef Ending = path::extension(Input);
     if (Wanted.IsYacc || Ending.empty())
       Ending = ".y";
-    else if (Ending == ".y" && IsCxx)
+    else if (Ending == ".y" && Wanted.IsCxx)
       Ending = ".yy";
     Parser = Front + exchangeLetter(Ending, 'y', 'c');
     HeaderEnding = exchangeLetter(Ending, 'y', 'h');

@@ -84,9 +84,10 @@ static void applyWords(StringRef List, ArrayRef<StringRef> Words, bool &Flag) {
     bool IsWanted = !Word.consume_front("no-");
     if (Word == "none")
       Flag = !IsWanted;
-    else if (llvm::any_of(
-                 Words, [&](StringRef Each) { return startsWith(Each, Word); }))
-      Flag = IsWanted;
+    else if (IsWanted)
+      Flag |= llvm::any_of(Words, [&](StringRef Each) { return startsWith(Each, Word); });
+    else // The report goes on with its other parts.
+      Flag &= Word != "all" && Word != "syntax-only";
   }
 }
 

@@ -145,8 +145,7 @@ int InstalledBison::runOnText(StringRef Text, const SourceGrammar &Source,
   }
   FileRequests Wanted = Line.StandIn.Files;
   Wanted.add(Source);
-  OutputNames Names(Source, Wanted,
-                    Source.Settings.Language == TargetLanguage::Cxx);
+  OutputNames Names(Source, Wanted);
   // Bison would refuse this, but it sees only the copy.
   for (const std::string &Output : {Names.Parser, Names.Header, Names.Report})
     if (fs::equivalent(Output, Line.GrammarPath)) {

@@ -74,12 +74,12 @@ std::vector<Parameter> Interface::parameters(StringRef Directive) const {
 }
 
 void Interface::findPaths() {
-  FileRequests Wanted;
+  FileRequests Wanted{.IsCxx = IsCxx};
   Wanted.add(Source);
   // Unlike Bison's options, these override the grammar.
   if (!Options.OutputPath.empty())
     Wanted.Parser = Options.OutputPath;
-  OutputNames Names(Source, Wanted, IsCxx);
+  OutputNames Names(Source, Wanted);
   bool IsNamed =
       !Options.OutputPath.empty() ||
       (Options.AllowsSideFiles && !(Wanted.Parser + Wanted.Prefix).empty());
