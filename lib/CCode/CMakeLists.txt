@@ -1,5 +1,10 @@
 gramfold_add_library(CCode
+  Declarations.cpp
+  ExpressionParser.cpp
   Macros.cpp
+  Preprocessor.cpp
+  StatementParser.cpp
   Statements.cpp
+  Syntax.cpp
   LINKS Gramfold::Support)
 gramfold_add_re2c(GramfoldCCode Tokenizer.re)

@@ -2,11 +2,11 @@
 
 #include "gramfold/CCode/Macros.h"
 #include "gramfold/CCode/Tokenizer.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 using namespace gramfold::ccode;
 
-/// \p Line has the name and all that follows it.
 void MacroTable::define(Words Line) {
   ByName[Line.front()].push_back(Macros.size());
   Macro &New = Macros.emplace_back(Macro{Line.front()});
@@ -20,8 +20,9 @@ void MacroTable::define(Words Line) {
   New.Body = Line.drop_front(New.TakesArguments ? skipBrackets(Line, 1) : 1);
 }
 
-void MacroTable::read(StringRef Code, function_ref<void(StringRef)> OnToken,
-                      function_ref<void(Words)> OnDirective, bool IsGo) {
+void ccode::splitDirectives(StringRef Code,
+                            function_ref<void(StringRef)> OnToken,
+                            function_ref<void(Words)> OnDirective, bool IsGo) {
   using Piece = Tokenizer::Piece;
   for (Tokenizer Tokens(Code, 0, IsGo); Tokens.next() != Piece::End;) {
     if (Tokens.text() != "#") {
@@ -33,11 +34,20 @@ void MacroTable::read(StringRef Code, function_ref<void(StringRef)> OnToken,
     for (Piece Next;
          (Next = Tokens.nextOnLine()) != Piece::End && Next != Piece::LineEnd;)
       Line.push_back(Tokens.text());
-    if (Line.size() > 1 && Line[0] == "define")
-      define(Words(Line).drop_front());
-    else if (OnDirective && !Line.empty())
+    if (OnDirective && !Line.empty())
       OnDirective(Line);
   }
+}
+
+void MacroTable::read(StringRef Code, function_ref<void(StringRef)> OnToken,
+                      function_ref<void(Words)> OnDirective, bool IsGo) {
+  auto Take = [&](Words Line) {
+    if (Line.size() > 1 && Line[0] == "define")
+      define(Line.drop_front());
+    else if (OnDirective)
+      OnDirective(Line);
+  };
+  splitDirectives(Code, OnToken, Take, IsGo);
 }
 
 const Macro *MacroTable::find(StringRef Name) const {
@@ -53,24 +63,34 @@ void MacroTable::forEachReached(StringRef Name,
         llvm::copy_if(Macros[Index].Body, std::back_inserter(Pending), isName);
 }
 
-std::vector<StringRef> MacroTable::substitute(const Macro &Used,
-                                              ArrayRef<Words> Arguments) {
+std::vector<StringRef>
+MacroTable::substitute(const Macro &Used, Words Arguments,
+                       function_ref<bool(StringRef)> Stays) {
+  std::vector<Words> Parts = splitArguments(Arguments);
+  if (size_t Last = Used.Parameters.size() - 1; Last < Parts.size())
+    Parts[Last] = Words(Parts[Last].begin(), Arguments.end());
+  Parts.resize(Used.Parameters.size());
   std::vector<StringRef> Result;
-  bool Pastes = false;
-  for (StringRef Word : Used.Body) {
-    if (Word == "##") {
-      Pastes = !Result.empty();
+  Words Body = Used.Body;
+  for (size_t At = 0; At < Body.size(); ++At) {
+    size_t Index =
+        llvm::find(Used.Parameters, Body[At]) - Used.Parameters.begin();
+    bool IsParameter = Index < Parts.size();
+    StringRef Before = At > 0 ? Body[At - 1] : "";
+    Words New = IsParameter ? Parts[Index] : Body.slice(At, 1);
+    if (Body[At] == "##")
       continue;
-    }
-    size_t Index = llvm::find(Used.Parameters, Word) - Used.Parameters.begin();
-    Words New = Index == Used.Parameters.size() ? Words(Word)
-                : Index < Arguments.size()      ? Arguments[Index]
-                                                : Words();
-    if (std::exchange(Pastes, false) && !New.empty() && isName(Result.back())) {
+    if (IsParameter && Before == "#" && !Result.empty()) {
+      Result.back() = Pasted.emplace_back('"' + llvm::join(New, "") + '"');
+    } else if (Before == "##" && !New.empty() && !Result.empty() &&
+               isName(Result.back())) {
       Result.back() = Pasted.emplace_back((Result.back() + New.front()).str());
-      New = New.drop_front();
+      llvm::append_range(Result, New.drop_front());
+    } else if (IsParameter && (At + 1 == Body.size() || Body[At + 1] != "##")) {
+      llvm::append_range(Result, expand(New, Stays));
+    } else {
+      llvm::append_range(Result, New);
     }
-    llvm::append_range(Result, New);
   }
   return Result;
 }
@@ -90,16 +110,22 @@ std::vector<StringRef> MacroTable::expand(Words Code,
       Result.push_back(Word);
       continue;
     }
-    std::vector<Words> Arguments;
+    // An alias takes the arguments of the macro that it stands for.
+    if (const Macro *Meant =
+            Found->Body.size() == 1 ? find(Found->Body[0]) : nullptr;
+        Meant && Meant->TakesArguments && !Found->TakesArguments &&
+        !Stays(Meant->Name) && At < Code.size() && Code[At] == "(")
+      Found = Meant;
+    Words Arguments;
     if (Found->TakesArguments) {
-      size_t End = skipBrackets(Code, At);
-      Arguments =
-          splitArguments(Code.slice(At + 1, std::max(End - At, size_t(2)) - 2));
-      At = End;
+      Arguments = inside(Code, At);
+      At = skipBrackets(Code, At);
     }
-    std::vector<StringRef> Body = substitute(*Found, Arguments);
+    // This only counts the depth of arguments inside arguments.
+    OpenMacros.emplace_back();
+    std::vector<StringRef> Body = substitute(*Found, Arguments, Stays);
     ExpandedWords += Body.size() + 1;
-    OpenMacros.push_back(Word);
+    OpenMacros.back() = Found->Name;
     llvm::append_range(Result, expand(Body, Stays));
     OpenMacros.pop_back();
   }

@@ -46,34 +46,3 @@ Words ccode::inside(Words Code, size_t Open) {
   size_t End = skipBrackets(Code, Open);
   return End >= Open + 2 ? Code.slice(Open + 1, End - Open - 2) : Words();
 }
-
-size_t ccode::statementLength(Words Code) {
-  size_t At = 0;
-  // One for each `if` that may yet get an `else`.
-  unsigned OpenIfs = 0;
-  while (At < Code.size()) {
-    StringRef Word = Code[At];
-    if (isOneOf(Word, {"if", "while", "for", "switch"})) {
-      OpenIfs += Word == "if" ? 1 : 0;
-      At = skipBrackets(Code, At + 1);
-      continue;
-    }
-    if (Word == "do" || Word == "try") {
-      ++At;
-      continue;
-    }
-    At = Word == "{"
-             ? skipBrackets(Code, At)
-             : std::min(At + findOutermost(Code.drop_front(At), {";"}) + 1,
-                        Code.size());
-    if (Word == "{" && At < Code.size() && Code[At] == "catch") {
-      At = skipBrackets(Code, At + 1);
-      continue;
-    }
-    if (OpenIfs == 0 || At == Code.size() || Code[At] != "else")
-      break;
-    --OpenIfs;
-    ++At;
-  }
-  return At;
-}

@@ -4,8 +4,10 @@ gramfold_add_library(Convert
   Bison/Warnings.cpp
   Convert.cpp
   Document.cpp
+  Generation.cpp
   LLPipeline.cpp
   LLSearch.cpp
   LintJob.cpp
   PortPipeline.cpp
+  ScannerFiles.cpp
   LINKS Gramfold::Emit Gramfold::Lint)

@@ -8,7 +8,7 @@
 
 #include "gramfold/Convert/LintJob.h"
 #include "gramfold/Convert/Convert.h"
-#include "gramfold/Scanner/Scanner.h"
+#include "gramfold/Convert/ScannerFiles.h"
 #include "gramfold/Support/FileOutput.h"
 
 using namespace gramfold;
@@ -16,18 +16,16 @@ using namespace gramfold;
 static std::optional<Scanner> checkScanner(LintJob &Job, const Grammar &G) {
   if (Job.Build.LexerPath.empty())
     return std::nullopt;
-  auto File = SourceFile::load(Job.Build.LexerPath);
-  if (!File) {
-    Job.Failure = llvm::toString(File.takeError());
+  auto Lexer = readScannerFiles(Job.Build, G, Job.LexerDiags);
+  if (!Lexer) {
+    Job.Failure = llvm::toString(Lexer.takeError());
     return std::nullopt;
   }
-  Diagnostics &Diags = Job.LexerDiags.emplace(*File);
-  std::optional<Scanner> Lexer = readScanner(Diags, G);
-  if (Lexer)
-    lintScanner(*Lexer, *Job.Checks, Diags);
+  if (*Lexer)
+    lintScanner(**Lexer, *Job.Checks, *Job.LexerDiags);
   if (Job.Accepted)
-    Job.Accepted->filter(Diags);
-  return Lexer;
+    Job.Accepted->filter(*Job.LexerDiags);
+  return std::move(*Lexer);
 }
 
 /// Lints \p File. Returns the grammar if its useless rules may all be removed:

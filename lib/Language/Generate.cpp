@@ -63,31 +63,41 @@ std::vector<Sentence> gramfold::randomSentences(Analyses &Facts, size_t Count,
   return Result;
 }
 
-Coverage gramfold::coverRules(Analyses &Facts) {
+Coverage gramfold::coverRules(Analyses &Facts,
+                              function_ref<bool(const Sentence &)> Takes) {
   const FlatGrammar &F = Facts.flat();
   SentenceMaker Maker(F, Facts.yields(), 1);
   const Automaton *A = judge(Facts);
-  if (!A)
-    return {Maker.covering(), {}};
+  bool IsGLR = Facts.grammar().source().Settings.IsGLR;
+  if (!A && (!Takes || IsGLR)) {
+    std::vector<Sentence> All = Maker.covering();
+    llvm::erase_if(
+        All, [&](const Sentence &Words) { return Takes && !Takes(Words); });
+    return {All, {}};
+  }
+  A = &Facts.automaton();
 
   // The parser may take a sentence by other rules than those that made it.
   Coverage Result;
   llvm::BitVector Covered(F.numRules());
   auto Offer = [&](const Sentence &Words) {
     ParseRun Run = runParser(*A, Words);
-    size_t Before = Covered.count();
+    llvm::BitVector Before = Covered;
     for (ParseStep Step : Run.IsAccepted ? Run.Steps : std::vector<ParseStep>())
       if (Step.Rule.isValid()) {
         const FlatRule &Used = A->grammar()[Step.Rule];
         if (Used.Lhs == Used.Owner)
           Covered.set(F.rulesOf(Used.Owner)[Used.Index]);
       }
-    if (Covered.count() > Before)
+    if (Covered != Before && (!Takes || Takes(Words)))
       Result.Sentences.push_back(Words);
+    else
+      Covered = std::move(Before);
   };
   for (const Sentence &Words : Maker.covering())
     Offer(Words);
-  constexpr unsigned MaxTries = 200;
+  // Asking for a text takes far longer than parsing.
+  const unsigned MaxTries = Takes ? 30 : 200;
   for (RuleId R : F.rules()) {
     if (F[R].Lhs == F.accept() || !Facts.usefulness().UsefulRules.test(R))
       continue;

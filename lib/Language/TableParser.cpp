@@ -4,6 +4,9 @@
 
 using namespace gramfold;
 
+/// Empty rules can make the stack a little deeper on the way to a shift.
+static constexpr size_t SpareDepth = 16;
+
 const TableParser::Move &TableParser::move(StateId From, SymbolId Symbol) {
   // Any large odd factor spreads the rows of neighbouring states apart.
   constexpr size_t RowStride = 40503;
@@ -20,8 +23,6 @@ const TableParser::Move &TableParser::move(StateId From, SymbolId Symbol) {
 }
 
 bool TableParser::canShift(TokenId Token, std::vector<ParseStep> *Steps) {
-  // Empty rules can make the stack a little deeper on the way.
-  constexpr size_t SpareDepth = 16;
   Kept = Stack.size();
   Pushed.clear();
   for (size_t Fuel = (Kept + SpareDepth) * F.numRules(); Fuel > 0; --Fuel) {
@@ -46,14 +47,28 @@ bool TableParser::canShift(TokenId Token, std::vector<ParseStep> *Steps) {
 bool TableParser::shift(TokenId Token, std::vector<ParseStep> *Steps) {
   if (!canShift(Token, Steps))
     return false;
-  Stack.truncate(Kept);
-  Stack.append(Pushed);
+  Stack.resize(Kept);
+  for (StateId Id : Pushed)
+    Stack.push_back(Id);
   return true;
+}
+
+void TableParser::reduceByDefault(std::vector<ParseStep> &Steps) {
+  for (size_t Fuel = (Stack.size() + SpareDepth) * F.numRules();
+       Fuel > 0 && !hasAccepted(); --Fuel) {
+    const State &Top = A[Stack.back()];
+    if (Top.Reductions.size() != 1 || !Top.Reductions.front().Lookahead.empty())
+      return;
+    RuleId Rule = Top.Reductions.front().Rule;
+    Steps.push_back({TokenId(), Rule});
+    Stack.resize(Stack.size() - F.rhs(Rule).size());
+    Stack.push_back(move(Stack.back(), F[Rule].Lhs).Step.Target);
+  }
 }
 
 ParseRun TableParser::run(ArrayRef<TokenId> Words) {
   ParseRun Run;
-  Stack.truncate(1);
+  Stack.resize(1);
   for (size_t I = 0; I < Words.size() + MaxEnds && !hasAccepted(); ++I) {
     TokenId Next = I < Words.size() ? Words[I] : EndOfInput;
     if (!shift(Next, &Run.Steps)) {

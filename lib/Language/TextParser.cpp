@@ -1,42 +1,304 @@
 //===- TextParser.cpp - Scanning and parsing real text --------------------===//
+//
+// Where the scanner is undecided, a parse splits, much as a GLR parser's does.
+// The parses go through the text side by side, and two that come to the same
+// state become one. Most splits end within a token or two, so the time stays
+// linear.
+//
+//===----------------------------------------------------------------------===//
 
 #include "gramfold/Language/TextParser.h"
 #include "gramfold/Language/TableParser.h"
 
 using namespace gramfold;
 
+/// Of more parses at one place, the least likely are given up.
+static constexpr size_t MaxParses = 48;
+
+namespace {
+struct Parse {
+  ScanState Scan;
+  std::vector<StateId> States{StateId(0)};
+  /// Its last token in the history, plus one.
+  uint32_t Last = 0;
+  unsigned Cost = 0;
+  /// How often it has met the end of the input.
+  unsigned Ends = 0;
+  /// Its first choice or, once it has one, its first that cost something.
+  Lexeme Choice = {};
+};
+
+class TextParser {
+public:
+  TextParser(const Automaton &A, const Scanner &Lexer, StringRef Text)
+      : F(A.grammar()), Lexer(Lexer), Text(Text),
+        Parser(A, TableParser::LargeCache), Runner(Lexer),
+        HasFeedback(Runner.hasFeedback()) {
+    Runner.setText(Text);
+  }
+
+  TextRun run();
+
+private:
+  /// A token, and the one before it in the same way as Parse::Last.
+  struct Entry {
+    TokenId Token;
+    SourceRange Place;
+    uint32_t Before;
+  };
+
+  TokenId tokenOf(const Lexeme &Found) const {
+    // To return the error token is to give up.
+    return F.token(Found.Token == ErrorToken ? UndefinedToken : Found.Token);
+  }
+  /// These return whether \p Own goes on, and has not been put aside.
+  bool step(Parse &Own);
+  bool take(Parse &Own, const Lexeme &Found);
+  bool react(Parse &Own);
+  void split(Parse &Own, const Lexeme &Found);
+  void fail(Parse &Own, const Lexeme &Found);
+  void putAside(Parse Own) { Waiting[Own.Scan.At].push_back(std::move(Own)); }
+  std::vector<Parse> takeFirst();
+
+  const FlatGrammar &F;
+  const Scanner &Lexer;
+  StringRef Text;
+  TableParser Parser;
+  ScanRunner Runner;
+  bool HasFeedback;
+  std::vector<Entry> History;
+  /// By their place in the text.
+  std::map<uint32_t, std::vector<Parse>> Waiting;
+  std::vector<ScanBranch> Others;
+  std::vector<ParseStep> Steps;
+  /// The first to accept the whole input, to say YYACCEPT, and to fail
+  /// furthest.
+  std::optional<Parse> Accepted, CutShort, Failed;
+  uint32_t FailedAt = 0;
+  SourceRange GivenUpAt, EarlyEnd;
+};
+} // namespace
+
+/// A copy of \p Own that goes on as \p Taken says.
+static Parse branchOf(const Parse &Own, const ScanBranch &Taken,
+                      const Lexeme &Choice) {
+  Parse New{Taken.State,           Own.States, Own.Last,
+            Own.Cost + Taken.Cost, Own.Ends,   Own.Choice};
+  if (!Own.Choice.Range.isValid() || (Own.Cost == 0 && Taken.Cost > 0))
+    New.Choice = Choice;
+  return New;
+}
+
+void TextParser::fail(Parse &Own, const Lexeme &Found) {
+  if (Failed && Found.Range.Begin <= FailedAt)
+    return;
+  FailedAt = Found.Range.Begin;
+  Failed = Own;
+  if (Found.Token == EndToken)
+    return;
+  History.push_back({tokenOf(Found), Found.Range, Own.Last});
+  Failed->Last = History.size();
+}
+
+/// Runs the actions of Steps, and of the reductions that need no token.
+bool TextParser::react(Parse &Own) {
+  std::swap(Parser.states(), Own.States);
+  Parser.reduceByDefault(Steps);
+  std::swap(Parser.states(), Own.States);
+  std::vector<ScanBranch> Branches;
+  for (ParseStep Each : Steps)
+    if (Each.Rule.isValid() && Runner.reactsTo(F[Each.Rule].Marker)) {
+      if (Branches.empty())
+        Branches.push_back({Own.Scan});
+      Runner.react(F[Each.Rule].Marker, Branches);
+    }
+  Steps.clear();
+  if (Branches.size() == 1 && !Branches[0].State.HasAccepted)
+    Own.Scan = std::move(Branches[0].State);
+  else if (!Branches.empty()) {
+    for (const ScanBranch &Each : Branches) {
+      Parse New = branchOf(Own, Each,
+                           Branches.size() > 1
+                               ? Lexeme{{}, SourceRange::at(Own.Scan.At)}
+                               : Own.Choice);
+      if (!Each.State.HasAccepted)
+        putAside(std::move(New));
+      else if (!CutShort || New.Cost <= CutShort->Cost)
+        CutShort = std::move(New);
+    }
+    return false;
+  }
+  return true;
+}
+
+bool TextParser::take(Parse &Own, const Lexeme &Found) {
+  std::swap(Parser.states(), Own.States);
+  bool Shifts = Parser.shift(tokenOf(Found), HasFeedback ? &Steps : nullptr);
+  bool Accepts = Shifts && Found.Token == EndToken && Parser.hasAccepted();
+  std::swap(Parser.states(), Own.States);
+  if (Found.Token == EndToken && Found.Rule)
+    EarlyEnd = Found.Range;
+  if (Accepts && !Accepted)
+    Accepted = Own;
+  if (!Shifts || Accepts || (Found.Token == EndToken && ++Own.Ends > MaxEnds)) {
+    Steps.clear();
+    fail(Own, Found);
+    return false;
+  }
+  if (Found.Token != EndToken) {
+    History.push_back({tokenOf(Found), Found.Range, Own.Last});
+    Own.Last = History.size();
+  }
+  return !HasFeedback || react(Own);
+}
+
+void TextParser::split(Parse &Own, const Lexeme &Found) {
+  std::vector<ScanBranch> Branches = std::exchange(Others, {});
+  Branches.insert(Branches.begin(), {Own.Scan, Found});
+  bool GoesOn = false;
+  for (bool AsLastResort : {false, true}) {
+    if (GoesOn)
+      break;
+    for (const ScanBranch &Each : Branches) {
+      if (Each.IsLastResort != AsLastResort)
+        continue;
+      std::swap(Parser.states(), Own.States);
+      bool Fits =
+          !Each.Found.Token.isValid() || Parser.canShift(tokenOf(Each.Found));
+      std::swap(Parser.states(), Own.States);
+      GoesOn |= Fits;
+      if (!Fits)
+        continue;
+      if (Parse New = branchOf(Own, Each, Each.Found);
+          !Each.Found.Token.isValid() || take(New, Each.Found))
+        putAside(std::move(New));
+    }
+  }
+  if (!GoesOn)
+    fail(Own, Found);
+}
+
+bool TextParser::step(Parse &Own) {
+  Lexeme Found = Runner.advance(Own.Scan, Others);
+  if (Others.empty())
+    return take(Own, Found);
+  split(Own, Found);
+  return false;
+}
+
+/// The distinct parses that are least far, the likeliest first.
+std::vector<Parse> TextParser::takeFirst() {
+  std::vector<Parse> All = std::move(Waiting.extract(Waiting.begin()).mapped());
+  if (All.size() == 1)
+    return All;
+  llvm::stable_sort(
+      All, [](const Parse &A, const Parse &B) { return A.Cost < B.Cost; });
+  std::vector<Parse> Kept;
+  for (Parse &Each : All) {
+    if (llvm::any_of(Kept, [&](const Parse &Old) {
+          return std::equal(Old.States.rbegin(), Old.States.rend(),
+                            Each.States.rbegin(), Each.States.rend()) &&
+                 Old.Scan.scansAlike(Each.Scan);
+        }))
+      continue;
+    if (Kept.size() == MaxParses) {
+      GivenUpAt = SourceRange::at(Each.Scan.At);
+      break;
+    }
+    Kept.push_back(std::move(Each));
+  }
+  return Kept;
+}
+
+TextRun TextParser::run() {
+  std::vector<ScanBranch> Starts = Runner.starts();
+  Lexeme AtStart{{}, Starts.size() > 1 ? SourceRange::at(0) : SourceRange()};
+  // A token that only a caller can supply is tried if nothing else gets going.
+  for (bool PutsFirst : {false, true}) {
+    for (const ScanBranch &Each : Starts) {
+      Parse New = branchOf({}, Each, Each.Cost > 0 ? AtStart : Lexeme());
+      if (HasFeedback && !react(New))
+        continue;
+      for (SymbolId Token : PutsFirst ? ArrayRef<SymbolId>(Lexer.StartTokens)
+                                      : ArrayRef<SymbolId>()) {
+        Lexeme First{Token, SourceRange::at(0)};
+        if (Parse Own = branchOf(New, {Each.State, {}, 1}, First);
+            take(Own, First))
+          putAside(std::move(Own));
+      }
+      if (!PutsFirst)
+        putAside(std::move(New));
+    }
+    while (!Waiting.empty() && !Accepted) {
+      std::vector<Parse> Front = takeFirst();
+      for (Parse &Own : Front) {
+        bool GoesOn = step(Own);
+        while (GoesOn && Front.size() == 1 &&
+               (Waiting.empty() || Own.Scan.At < Waiting.begin()->first))
+          GoesOn = step(Own);
+        if (GoesOn)
+          putAside(std::move(Own));
+      }
+    }
+    if (Accepted || CutShort ||
+        (Failed && Failed->Last != 0 && History[Failed->Last - 1].Before != 0))
+      break;
+  }
+
+  Parse Final = Accepted   ? *Accepted
+                : CutShort ? *CutShort
+                           : Failed.value_or(Parse());
+  TextRun Run{Accepted || CutShort};
+  for (uint32_t At = Final.Last; At != 0; At = History[At - 1].Before) {
+    Run.Words.push_back(History[At - 1].Token);
+    Run.Places.push_back(History[At - 1].Place);
+  }
+  std::reverse(Run.Words.begin(), Run.Words.end());
+  std::reverse(Run.Places.begin(), Run.Places.end());
+  Run.FirstEchoed = Final.Scan.Echoed;
+  // A rejection stands whatever the actions do, if all outcomes were tried.
+  Run.Choice = Run.IsAccepted ? Final.Choice.Range : GivenUpAt;
+  Run.Chosen = Run.IsAccepted ? Final.Choice.Token : SymbolId();
+  Run.IsCutShort = CutShort && !Accepted;
+  if (!Text.substr(Final.Scan.At).trim().empty() &&
+      (Run.IsCutShort || Final.Scan.HasEnded))
+    Run.EarlyEnd = Run.IsCutShort ? SourceRange::at(Final.Scan.At) : EarlyEnd;
+  return Run;
+}
+
 TextRun gramfold::parseText(const Automaton &A, const Scanner &Lexer,
                             StringRef Text, bool ScansAll) {
-  const FlatGrammar &F = A.grammar();
-  TableParser Parser(A, TableParser::LargeCache);
+  TextRun Run = TextParser(A, Lexer, Text).run();
+  if (Run.IsAccepted || !ScansAll)
+    return Run;
+  Run = {};
   TokenStream Stream(Lexer, Text);
-  TextRun Run;
-  bool IsStuck = false;
-  for (unsigned Ends = 0;
-       Ends < MaxEnds && !Run.IsAccepted && (ScansAll || !IsStuck);) {
+  // The action at the end of the text may return tokens for ever.
+  for (unsigned Ends = 0; Ends < MaxEnds;) {
     Lexeme Next = Stream.next();
-    // To return the error token is to give up.
-    TokenId Token =
-        F.token(Next.Token == ErrorToken ? UndefinedToken : Next.Token);
-    if (!IsStuck && !Parser.shift(Token)) {
-      IsStuck = true;
-      for (size_t I = 0;
-           IsStuck && Next.Rule && I < Next.Rule->Alternatives.size(); ++I)
-        if (TokenId Other = F.token(Next.Rule->Alternatives[I]);
-            Parser.shift(Other)) {
-          Token = Other;
-          IsStuck = false;
-        }
-    }
-    Ends += !Next.Rule && Next.Range.Begin == Next.Range.End ? 1 : 0;
-    if (Token == EndOfInput) {
-      Run.IsAccepted = !IsStuck && Parser.hasAccepted();
-      Ends += IsStuck ? MaxEnds : 0;
-      continue;
-    }
-    Run.Words.push_back(Token);
+    if (Next.Token == EndToken)
+      break;
+    Ends += !Next.Rule && Next.Range.empty() ? 1 : 0;
+    Run.Words.push_back(A.grammar().token(
+        Next.Token == ErrorToken ? UndefinedToken : Next.Token));
     Run.Places.push_back(Next.Range);
   }
   Run.FirstEchoed = Stream.firstEchoed();
   return Run;
+}
+
+std::vector<std::vector<MarkerId>>
+gramfold::actionsBeforeTokens(const Automaton &A, ArrayRef<TokenId> Words) {
+  TableParser Parser(A);
+  std::vector<std::vector<MarkerId>> All(Words.size() + 1);
+  for (size_t I = 0; I < All.size(); ++I) {
+    std::vector<ParseStep> Steps;
+    if (I > 0 && !Parser.shift(Words[I - 1], &Steps))
+      break;
+    Parser.reduceByDefault(Steps);
+    for (ParseStep Each : Steps)
+      if (Each.Rule.isValid() && A.grammar()[Each.Rule].Marker.isValid())
+        All[I].push_back(A.grammar()[Each.Rule].Marker);
+  }
+  return All;
 }

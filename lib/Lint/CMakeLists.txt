@@ -12,6 +12,7 @@ gramfold_add_library(Lint
   Checks/PosixYacc.cpp
   Checks/Recursion.cpp
   Checks/ScannerMismatch.cpp
+  Checks/ScannerRules.cpp
   Checks/UntypedReference.cpp
   Checks/UnusedToken.cpp
   Checks/Useless.cpp

@@ -84,6 +84,21 @@ static void readSetting(YAMLReader &Reader, StringRef Key,
     Into.Bison.Skeleton = Reader.text(Value);
   } else if (Key == "lexer") {
     Into.LexerPath = (Folder / Reader.text(Value)).string();
+  } else if (Key == "keywords") {
+    ForEachText([&](const std::string &Text) {
+      Into.KeywordPaths.push_back((Folder / Text).string());
+    });
+  } else if (Key == "scanner-rules") {
+    Reader.forEachItem(Value, [&](YAMLReader::Node *Item) {
+      StatedRule &New = Into.ScannerRules.emplace_back();
+      Reader.forEachEntry(Item, {"pattern", "action"},
+                          [&](StringRef Part, YAMLReader::Node *Text) {
+                            (Part == "pattern" ? New.Pattern : New.Action) =
+                                Reader.text(Text);
+                          });
+      if (New.Pattern.empty() || New.Action.empty())
+        Reader.error(Item, "this entry needs the keys 'pattern' and 'action'");
+    });
   } else if (Key == "define") {
     ForEachText([&](const std::string &Text) { Into.Bison.define(Text); });
   } else if (Key == "passes") {
@@ -120,7 +135,7 @@ bool BuildConfig::read(Diagnostics &Diags) {
   auto ReadGrammar = [&](YAMLReader::Node *Item) {
     Entry &New = Entries.emplace_back();
     Reader.forEachEntry(
-        Item, withBuildKeys({"files", "lexer"}),
+        Item, withBuildKeys({"files", "lexer", "keywords", "scanner-rules"}),
         [&](StringRef Key, YAMLReader::Node *V) { ReadKey(New, Key, V); });
     if (New.Globs.empty())
       Reader.error(Item,
@@ -148,6 +163,8 @@ BuildConfig::Settings BuildConfig::settingsFor(StringRef Path) const {
     Result.Bison.add(Values.Bison);
     if (!Values.LexerPath.empty())
       Result.LexerPath = Values.LexerPath;
+    llvm::append_range(Result.KeywordPaths, Values.KeywordPaths);
+    llvm::append_range(Result.ScannerRules, Values.ScannerRules);
     if (Values.Passes)
       Result.Passes = Values.Passes;
     if (Values.Maker)

@@ -49,7 +49,7 @@ llvm::Error CheckSelection::apply(StringRef Globs) {
       if (TurnsOff)
         On.erase(Name);
       else
-        On.insert(Name);
+        On.insert(*Asked.insert(Name).first);
     }
   }
   return llvm::Error::success();

@@ -59,6 +59,8 @@ CheckRegistry::CheckRegistry()
            checks::tokenNeverReturned},
           {"hidden-scanner-rule", "Rules of the scanner that earlier ones hide",
            nullptr},
+          {"scanner-default-rule", "Input that no rule of the scanner matches",
+           nullptr},
           {"useless-associativity",
            "%left or %right where %precedence would do",
            checks::uselessAssociativity, false, /*NeedsAutomaton=*/true},

@@ -1,12 +1,25 @@
 gramfold_add_library(Scanner
+  Code/Binding.cpp
+  Code/Calls.cpp
+  Code/Control.cpp
+  Code/Expressions.cpp
+  Code/Interpreter.cpp
+  Code/Library.cpp
+  Code/Outcomes.cpp
+  Code/Relevance.cpp
+  Code/Sources.cpp
+  Code/Starts.cpp
+  Code/TokenGuesser.cpp
+  Doubts.cpp
   Effects.cpp
-  FlexCode.cpp
-  FlexFile.cpp
-  Interpreter.cpp
+  Flex/FlexFile.cpp
+  Flex/PatternReader.cpp
+  Keywords.cpp
   Machine.cpp
+  Matcher.cpp
   Pattern.cpp
-  PatternReader.cpp
   Portable.cpp
+  Samples.cpp
   Scanner.cpp
   Speller.cpp
   TokenStream.cpp

@@ -1,369 +1,465 @@
 //===- Effects.cpp - From written rules to their effects ------------------===//
 //
-// The interpreter gives the paths through each action. This picks the effect
-// that the rule is taken to have (the token, the next start condition), and
-// records a doubt wherever the C code leaves that open.
+// See Note [Two views of a scanner]. Each action is run for any text. Where it
+// looks at the start condition, at its first byte, or for a keyword, the rule
+// is split, so that as many parts as can be have just one effect.
 //
 //===----------------------------------------------------------------------===//
 
-#include "FlexFile.h"
-#include "Interpreter.h"
+#include "Doubts.h"
+#include "llvm/ADT/StringExtras.h"
+#include <set>
 
 using namespace gramfold;
 using namespace gramfold::flex;
 
 namespace {
-/// The one effect that an action is taken to have.
+/// What an action does with some of its texts.
 struct Reading {
   ScanEffect Effect;
+  std::vector<ScanWay> Ways = {};
   std::vector<SymbolId> Alternatives = {};
-  bool ReadsInput = false;
-  bool ReturnsUnknown = false;
-  /// The byte that a hand-read string starts and ends with.
-  char Quote = 0;
+  bool IsExact = true, MayComplain = false, ReturnsNegativeByte = false,
+       ReadsInput = false;
 
   bool operator==(const Reading &) const = default;
 };
 
+struct RulePart {
+  Reading Does;
+  /// The first bytes of its texts or, if there are none, the texts themselves.
+  ByteSet First = {};
+  Pattern Head = {};
+
+  bool operator==(const RulePart &) const = default;
+};
+
 class EffectFinder {
 public:
-  EffectFinder(FlexFile &File, const Grammar &G, Scanner &Result);
-  void run();
+  EffectFinder(const FlexFile &File, const Program &P, const Grammar &G,
+               Scanner &Result)
+      : File(File), P(P), G(G), Result(Result), Runner(P), Doubts(P, G, Result),
+        Certain(G.numSymbols()) {}
+
+  void run(ArrayRef<unsigned> Unseen);
+  /// By symbol, the tokens that known code returns.
+  const llvm::BitVector &certainTokens() const { return Certain; }
 
 private:
-  llvm::StringMap<int64_t> findConstants();
-  SymbolId tokenNamed(StringRef Word) const {
-    Word.consume_front("make_");
-    return ByName.lookup(Word);
-  }
-  bool isFailure(SymbolId Token) const {
-    return Token.isValid() && !IsUsed.test(Token);
-  }
-  void doubt(SourceRange Place, const Twine &Why,
-             ArrayRef<SymbolId> Tokens = {}, bool IsOnlyFailure = false);
-  Reading decide(SourceRange Place, Words Action, Situation &Where);
-  void addKeywords(const ScanRule &Rule);
-  void readOn(ScanRule &Rule, Words Action, char Quote);
-  void addRules(const WrittenRule &Written, Words Action);
+  Reading read(SourceRange Place, unsigned Body, Situation &Where,
+               bool IsRule = true);
+  std::vector<RulePart> splitByByte(const ScanRule &Whole, unsigned Body,
+                                    Situation &Where);
+  void splitOffWords(const ScanRule &Whole, unsigned Body, Situation &Where,
+                     std::vector<RulePart> &Parts);
+  void guessWhatIsRead(ScanRule &Rule, const Body &Action);
+  void addRules(const ScanRule &Whole, unsigned Body);
+  void addOutside(ArrayRef<unsigned> Unseen);
+  SourceRange placeOf(Words Code) const;
 
-  FlexFile &File;
+  const FlexFile &File;
+  const Program &P;
   const Grammar &G;
   Scanner &Result;
-  llvm::StringMap<SymbolId> ByName;
-  std::map<int64_t, SymbolId> ByCode;
-  /// The tokens that rules use, but for those that mean an error.
-  llvm::BitVector IsUsed;
-  Interpreter Follower;
-  /// The rules whose token is a guess, and those that hand-read text needs.
-  std::vector<size_t> Unknown;
-  std::vector<ScanRule> Continuations;
+  Interpreter Runner;
+  DoubtFinder Doubts;
+  llvm::BitVector Certain;
 };
 } // namespace
 
-EffectFinder::EffectFinder(FlexFile &File, const Grammar &G, Scanner &Result)
-    : File(File), G(G), Result(Result), IsUsed(G.numSymbols()),
-      Follower(File.Code, findConstants(), File.Conditions.size()) {
-  for (const SourceRule &Rule : G.source().Rules)
-    for (const SourceItem &Item : Rule.Items)
-      if (Item.Symbol.isValid() && Item.Symbol >= NumBuiltinTokens)
-        IsUsed.set(Item.Symbol);
+Reading EffectFinder::read(SourceRange Place, unsigned Body, Situation &Where,
+                           bool IsRule) {
+  Where.MayFail = Where.AskedText = false;
+  std::vector<Path> Paths = Runner.run(Body, Where);
+  Doubts.review(Place, Paths, Where, IsRule);
+  // A loop that reads a token's text ends by returning it, and a comment ends.
+  const Path *Main = &Paths.front();
+  bool HasToken = llvm::any_of(Paths, [](const Path &Each) {
+    return Each.Way.Effect.Token.isValid() &&
+           Each.Way.Effect.Token >= NumBuiltinTokens;
+  });
+  for (const Path &Each : Paths)
+    if (const ScanEffect &Own = Each.Way.Effect;
+        !Main->Way.Effect.Token.isValid() && Main->Way.Effect.Changes.empty() &&
+        (HasToken ? Each.ReadsInput && Own.Token.isValid()
+                  : !Own.Token.isValid() && !Own.Changes.empty()))
+      Main = &Each;
+
+  Reading Found{Main->Way.Effect};
+  Found.MayComplain = Where.MayFail;
+  auto AddToken = [&](SymbolId Token) {
+    if (Token.isValid() && Token >= NumBuiltinTokens &&
+        Token != Found.Effect.Token &&
+        !llvm::is_contained(Found.Alternatives, Token))
+      Found.Alternatives.push_back(Token);
+  };
+  for (const Path &Each : Paths) {
+    ScanWay Way = Each.Way;
+    Way.IsChoice =
+        &Each != Main &&
+        (Each.ReturnsAny ||
+         (!Each.Cause.empty() && Each.Cost > 0 &&
+          Each.Guessed != Guess::Reason::Listed) ||
+         (Each.Guessed && llvm::any_of(Found.Ways, [&](const ScanWay &Old) {
+            return Old.Guards == Way.Guards;
+          })));
+    Found.Ways.push_back(Way);
+    AddToken(Way.Effect.Token);
+    if (Each.ReturnsAny)
+      llvm::for_each(P.Guesser.orphans(), AddToken);
+    if (Way.Effect.Token.isValid() && !Each.Guessed)
+      Certain.set(Way.Effect.Token);
+    Found.IsExact &= !Each.IsRough && !Each.ReturnsAny &&
+                     !Each.ReturnsNegativeByte && Way.Guards.empty() &&
+                     Way.Assignments.empty();
+    Found.MayComplain |= Each.Complains;
+    Found.ReturnsNegativeByte |= Each.ReturnsNegativeByte;
+    Found.ReadsInput |= Each.ReadsInput;
+    Result.Rejects |= Each.Rejects;
+    Result.MayReturnAnything |=
+        Each.Guessed.has_value() || !Each.Oddity.empty();
+  }
+  Found.IsExact &= Paths.size() == 1 && (Where.Text || !Where.AskedText);
+  if (Found.IsExact)
+    Found.Ways.clear();
+  // No port should take such a byte for the end of its input.
+  if (Main->ReturnsNegativeByte)
+    Found.Effect.Token = UndefinedToken;
+  return Found;
 }
 
-llvm::StringMap<int64_t> EffectFinder::findConstants() {
-  llvm::StringMap<int64_t> Constants{
-      {"EOF", -1}, {"YY_NULL", 0}, {"true", 1}, {"false", 0}};
-  std::string Prefix = G.source().definedValue("api.token.prefix").str();
-  for (SymbolId Id : G.symbols()) {
-    if (!G[Id].isToken())
+std::vector<RulePart> EffectFinder::splitByByte(const ScanRule &Whole,
+                                                unsigned Body,
+                                                Situation &Where) {
+  ByteSet First = Whole.Head.firstBytes();
+  if (Whole.Head.isNullable() && Whole.Context)
+    First |= Whole.Context->firstBytes();
+  std::vector<RulePart> Parts;
+  for (unsigned Byte = 0;
+       Byte < First.size() && (Parts.empty() || Where.AskedByte); ++Byte) {
+    if (!First[Byte])
       continue;
-    ByCode[G[Id].Code] = Id;
-    std::string Name = Id == ErrorToken ? "YYerror" : G[Id].Name;
-    for (const std::string &Spelling : {Name, Prefix + Name}) {
-      ByName[Spelling] = Id;
-      if (!G[Id].isLiteral())
-        Constants[Spelling] = Constants["make_" + Spelling] = G[Id].Code;
+    Where.FirstByte = Byte;
+    Reading Next = read(Whole.Place, Body, Where);
+    auto Known = llvm::find_if(
+        Parts, [&](const RulePart &Part) { return Part.Does == Next; });
+    (Known == Parts.end() ? Parts.emplace_back(RulePart{Next}) : *Known)
+        .First |= Where.AskedByte ? ByteSet().set(Byte) : First;
+  }
+  return Parts;
+}
+
+static char flipped(char C) {
+  return C == llvm::toLower(C) ? llvm::toUpper(C) : llvm::toLower(C);
+}
+
+/// Puts a part in front for each keyword, and for each text of a rule that has
+/// only a few.
+void EffectFinder::splitOffWords(const ScanRule &Whole, unsigned Body,
+                                 Situation &Where,
+                                 std::vector<RulePart> &Parts) {
+  constexpr size_t MaxTexts = 16;
+  bool ReturnsName = llvm::any_of(Parts, [&](const RulePart &Part) {
+    return Part.Does.Effect.Token.isValid() &&
+           P.Guesser.nameRank(Part.Does.Effect.Token) > 1;
+  });
+  std::vector<std::string> Words = std::exchange(Where.Compared, {});
+  if (Where.Guessed || ReturnsName)
+    llvm::append_range(Words, P.Guesser.words());
+  std::optional<std::vector<std::string>> All = Whole.Head.strings(MaxTexts);
+  bool IsListed =
+      All &&
+      llvm::any_of(Parts,
+                   [](const RulePart &Part) {
+                     return !Part.Does.IsExact && !Part.Does.ReadsInput;
+                   }) &&
+      !Whole.Head.isNullable();
+  if (IsListed)
+    Words = *All;
+  std::optional<Machine> Own =
+      Words.empty() ? std::nullopt : Machine::build(Whole.Head, {{0}});
+  if (!Own)
+    return;
+  auto Matches = [&](StringRef Word) {
+    uint32_t State = Own->Starts[0];
+    for (char C : Word)
+      State = Own->step(State, C);
+    return !Word.empty() && Own->Matches[State] == 0;
+  };
+  auto Usual = [&](StringRef Word) -> const Reading & {
+    return llvm::find_if(
+               Parts,
+               [&](const RulePart &Part) {
+                 return Part.First[static_cast<unsigned char>(Word[0])];
+               })
+        ->Does;
+  };
+  auto ReadWord = [&](const std::string &Word) {
+    Situation Given{.Stack = Where.Stack, .Text = Word};
+    Reading Does = read(Whole.Place, Body, Given);
+    Where.AskedCondition |= Given.AskedCondition;
+    // Then it is code after the scanner that knows the keywords.
+    if (SymbolId Token = P.Guesser.findUnreturnedKeyword(Word);
+        Token.isValid() && !Given.Guessed && Does.IsExact &&
+        Does == Usual(Word))
+      Does.Effect.Token = Token;
+    return Does;
+  };
+
+  std::vector<RulePart> Front;
+  std::set<std::string> Seen;
+  for (std::string &Word : Words) {
+    if (!Matches(Word))
+      Word = Matches(StringRef(Word).lower()) ? StringRef(Word).lower()
+                                              : StringRef(Word).upper();
+    if (!Matches(Word) || !Seen.insert(Word).second)
+      continue;
+    std::vector<Pattern> AnyCase;
+    std::string Other;
+    for (size_t I = 0; I < Word.size(); ++I) {
+      std::string Variant = Word;
+      Variant[I] = flipped(Word[I]);
+      bool Differs = !IsListed && Variant != Word && Matches(Variant);
+      AnyCase.push_back(Pattern::bytes(
+          byteSet(std::string{Word[I], Differs ? Variant[I] : Word[I]})));
+      Other = Other.empty() && Differs ? Variant : Other;
     }
+    Reading Exact = ReadWord(Word);
+    Reading Loose = Other.empty() ? Usual(Word) : ReadWord(Other);
+    if (Exact != Loose)
+      Front.push_back({Exact, {}, Pattern::text(Word)});
+    if (!Other.empty() && Loose != Usual(Other))
+      Front.push_back({Loose, {}, Pattern::sequence(AnyCase)});
   }
-  for (size_t I = 0; I < File.Conditions.size(); ++I)
-    Constants[File.Conditions[I]] = static_cast<int64_t>(I);
-  return Constants;
+  // An exact spelling comes before any other word in either case.
+  std::stable_partition(Front.begin(), Front.end(), [](const RulePart &Part) {
+    return Part.Head.strings(1).has_value();
+  });
+  if (IsListed && Front.size() == Words.size())
+    Parts.clear();
+  Parts.insert(Parts.begin(), Front.begin(), Front.end());
 }
 
-void EffectFinder::doubt(SourceRange Place, const Twine &Why,
-                         ArrayRef<SymbolId> Tokens, bool IsOnlyFailure) {
-  if (Result.Doubts.empty() || Result.Doubts.back().Place != Place)
-    Result.Doubts.push_back({Place, "", {}, true});
-  ScanDoubt &Own = Result.Doubts.back();
-  if (Own.IsOnlyFailure) {
-    Own.Why = Why.str();
-    Own.IsOnlyFailure = IsOnlyFailure;
-  }
-  for (SymbolId Token : Tokens)
-    if (Token.isValid() && !llvm::is_contained(Own.Tokens, Token))
-      Own.Tokens.push_back(Token);
-}
-
-Reading EffectFinder::decide(SourceRange Place, Words Action,
-                             Situation &Where) {
-  Reading Chosen;
-  std::vector<ScanEffect> Good, Bad;
-  std::vector<SymbolId> Tokens;
-  for (Path &Each : Follower.run(Action, Where)) {
-    if (!Each.Oddity.empty())
-      doubt(Place, Each.Oddity);
-    Result.Rejects |= Each.Oddity.contains("REJECT");
-    Chosen.ReadsInput |= Each.ReadsInput;
-    Chosen.ReturnsUnknown |= Each.ReturnsUnknown;
-    if (Each.Returned && *Each.Returned <= 0)
-      Each.Effect.Token = EndToken;
-    else if (Each.Returned && ByCode.count(*Each.Returned))
-      Each.Effect.Token = ByCode[*Each.Returned];
-    else if (Each.Returned || Each.GivesUp || Each.ReturnsUnknown)
-      Each.Effect.Token = UndefinedToken;
-    auto &Into = isFailure(Each.Effect.Token) ? Bad : Good;
-    if (!llvm::is_contained(Into, Each.Effect))
-      Into.push_back(Each.Effect);
-  }
-  // A loop that reads a token's text ends by returning it.
-  if (Chosen.ReadsInput &&
-      llvm::any_of(Good, [](const ScanEffect &E) { return E.Token.isValid(); }))
-    llvm::erase_if(Good,
-                   [](const ScanEffect &E) { return !E.Token.isValid(); });
-  // The last way out of an action is mostly its common case.
-  for (const ScanEffect &Each : llvm::reverse(Good))
-    if (Each.Token.isValid() && !llvm::is_contained(Tokens, Each.Token))
-      Tokens.push_back(Each.Token);
-  if (Chosen.ReturnsUnknown && Tokens.empty())
-    for (StringRef Word : Follower.wordsReached(Action))
-      if (SymbolId Token = tokenNamed(Word); Token.isValid() &&
-                                             !isFailure(Token) &&
-                                             !llvm::is_contained(Tokens, Token))
-        Tokens.push_back(Token);
-
-  Chosen.Effect = Good.empty() ? Bad.back() : Good.back();
-  for (const ScanEffect &Each : Good)
-    if (Tokens.empty() ? !Each.Changes.empty() : Each.Token == Tokens.front())
-      Chosen.Effect = Each;
-  if (!Tokens.empty()) {
-    Chosen.Effect.Token = Tokens.front();
-    Chosen.Alternatives.assign(Tokens.begin() + 1, Tokens.end());
-  }
-  if (Chosen.ReturnsUnknown)
-    doubt(Place, "returns a token that it computes", Tokens);
-  else if (Good.size() > 1)
-    doubt(Place, "depends on what only the running scanner knows", Tokens);
-  else if (!Good.empty() && !Bad.empty())
-    doubt(Place, "can fail", Tokens, /*IsOnlyFailure=*/true);
-  if (Chosen.ReadsInput &&
-      StringRef("\"'`").contains(static_cast<char>(Where.FirstByte)))
-    Chosen.Quote = static_cast<char>(Where.FirstByte);
-  Where.AskedByte |= Chosen.ReadsInput;
-  return Chosen;
-}
-
-/// Lets a condition of its own stand for a loop that calls input(). What the
-/// loop reads is guessed from what opens it.
-void EffectFinder::readOn(ScanRule &Rule, Words Action, char Quote) {
+/// What a loop over input() reads is guessed, for ports, from what opens it.
+void EffectFinder::guessWhatIsRead(ScanRule &Rule, const Body &Action) {
   auto Texts = Rule.Head.strings(1);
   StringRef Opening = Texts && !Texts->empty() ? StringRef(Texts->front()) : "";
-  auto AnyBut = [](StringRef Bytes) { return Pattern::bytes(~byteSet(Bytes)); };
-  Pattern Rest;
+  auto AnyBut = [](const Twine &Bytes) {
+    return Pattern::bytes(~byteSet(Bytes.str()));
+  };
+  auto Until = [](const Pattern &Inner, const Pattern &End) {
+    return Pattern::sequence({Pattern::repeat(Inner, 0), End});
+  };
   std::string Guess;
   if (startsWith(Opening, "/*") || startsWith(Opening, "(*")) {
     std::string Closer = Opening[0] == '/' ? "/" : ")";
     Pattern Stars = Pattern::repeat(Pattern::text("*"), 1);
-    Pattern Inner = Pattern::choice(
-        {AnyBut("*"), Pattern::sequence({Stars, AnyBut("*" + Closer)})});
-    Rest = Pattern::sequence(
-        {Pattern::repeat(Inner, 0), Stars, Pattern::text(Closer)});
+    Rule.ReadsOn = Until(
+        Pattern::choice(
+            {AnyBut("*"), Pattern::sequence({Stars, AnyBut("*" + Closer)})}),
+        Pattern::sequence({Stars, Pattern::text(Closer)}));
     Guess = "up to '*" + Closer + "'";
-  } else if (Quote != 0 && Opening.size() == 1) {
-    bool Escapes = llvm::is_contained(Follower.wordsReached(Action), "'\\\\'");
-    Pattern Inner =
+  } else if (Opening.size() == 1 && StringRef("\"'`").contains(Opening)) {
+    auto HasBackslash = [](const Body &Each) {
+      return llvm::is_contained(Each.Text, "'\\\\'");
+    };
+    bool Escapes = HasBackslash(Action) ||
+                   llvm::any_of(Action.Callees, [&](unsigned Index) {
+                     return HasBackslash(P.Bodies[Index]);
+                   });
+    Rule.ReadsOn = Until(
         Escapes ? Pattern::choice(
-                      {AnyBut((Opening + "\\").str()),
+                      {AnyBut(Opening + "\\"),
                        Pattern::sequence({Pattern::text("\\"), AnyBut("")})})
-                : AnyBut(Opening);
-    Rest =
-        Pattern::sequence({Pattern::repeat(Inner, 0), Pattern::text(Opening)});
+                : AnyBut(Opening),
+        Pattern::text(Opening));
     Guess = "up to the closing quote";
-  } else if (llvm::is_contained(ArrayRef<StringRef>{"//", "#", "--", "%", ";"},
-                                Opening)) {
-    Rule.Head =
-        Pattern::sequence({Rule.Head, Pattern::repeat(AnyBut("\n"), 0)});
+  } else if (ccode::isOneOf(Opening, {"//", "#", "--", "%", ";"})) {
+    Rule.ReadsOn = Until(AnyBut("\n"), Pattern());
     Guess = "to the end of the line";
   }
-  doubt(Rule.Place,
-        Guess.empty()
-            ? "reads more input by itself"
-            : "reads more input by itself, which is taken to go " + Guess,
-        Rule.Effect.Token);
-  if (Rest.size() == 0)
-    return;
-  auto Own = static_cast<unsigned>(Result.Conditions.size());
-  Result.Conditions.push_back("READING_" +
-                              std::to_string(Continuations.size() + 1));
-  ScanRule &Continuation =
-      Continuations.emplace_back(ScanRule{Rule.Place, Rest});
-  Continuation.Conditions.resize(Own + 1);
-  Continuation.Conditions.set(Own);
-  Continuation.NamesConditions = true;
-  Continuation.Effect = std::exchange(
-      Rule.Effect,
-      {{}, {{ConditionChange::Kind::Push, Own}}, /*KeepsText=*/true});
-  Continuation.Effect.Changes.insert(Continuation.Effect.Changes.begin(),
-                                     {ConditionChange::Kind::Pop});
+  Doubts.simplify(Rule.Place,
+                  "reads more input by itself" +
+                      (Guess.empty() ? ", which the port leaves out"
+                                     : ", which is taken to go " + Guess),
+                  {});
 }
 
-/// Adds a rule for each `"word", TOKEN` of the file's tables that \p Rule
-/// matches.
-void EffectFinder::addKeywords(const ScanRule &Rule) {
-  std::vector<StringRef> AllWords = File.Code.allWords();
-  Words All = AllWords;
-  std::optional<Machine> Own = Machine::build(Rule.Head, {{0}});
-  for (size_t At = 0; Own && At + 2 < All.size(); ++At) {
-    if (All[At].size() < 3 || All[At].front() != '"' || All[At].back() != '"' ||
-        All[At + 1] != ",")
-      continue;
-    size_t Last = At + 2;
-    while (Last + 2 < All.size() && All[Last + 1] == "::")
-      Last += 2;
-    std::string Word = decodeLiteral(All[At]).value_or("");
-    uint32_t State = Own->Starts[0];
-    for (char C : Word)
-      State = Own->step(State, C);
-    if (SymbolId Token = tokenNamed(All[Last]);
-        Token.isValid() && Own->Matches[State] == 0) {
-      ScanRule &Keyword = Result.Rules.emplace_back(Rule);
-      Keyword.Head = Pattern::text(Word);
-      Keyword.Effect.Token = Token;
-      Keyword.Alternatives.clear();
-      doubt(Rule.Place, "returns a token that it computes", Token);
-    }
-  }
-}
-
-void EffectFinder::addRules(const WrittenRule &Written, Words Action) {
-  const ScanRule &Whole = Written.Rule;
-  ByteSet First = Whole.Head.firstBytes();
-  if (Whole.Head.isNullable() && Whole.Context)
-    First |= Whole.Context->firstBytes();
-  // The bytes that give each reading, and the conditions that agree on all
-  // that.
-  using Split = std::vector<std::pair<Reading, ByteSet>>;
-  std::vector<std::pair<Split, llvm::BitVector>> Splits;
+void EffectFinder::addRules(const ScanRule &Whole, unsigned Body) {
+  // The conditions that agree on all the parts.
+  std::vector<std::pair<std::vector<RulePart>, llvm::BitVector>> Splits;
+  bool ReadsText = false;
   for (unsigned Condition : Whole.Conditions.set_bits()) {
-    Split Own;
-    Situation Where{Condition, 0};
-    for (unsigned Byte = 0;
-         Byte < First.size() && (Own.empty() || Where.AskedByte); ++Byte) {
-      if (!First[Byte])
-        continue;
-      Where.FirstByte = Byte;
-      Reading Next = decide(Whole.Place, Action, Where);
-      auto Known = llvm::find_if(
-          Own, [&](const auto &Part) { return Part.first == Next; });
-      (Known == Own.end() ? Own.emplace_back(Next, ByteSet()) : *Known)
-          .second |= Where.AskedByte ? ByteSet().set(Byte) : First;
-    }
+    Situation Where{.Stack = {Condition}};
+    std::vector<RulePart> Parts = splitByByte(Whole, Body, Where);
+    ReadsText |= Where.AskedByte || Where.AskedText || !Where.Compared.empty();
+    splitOffWords(Whole, Body, Where, Parts);
     if (!Where.AskedCondition) {
-      Splits = {{Own, Whole.Conditions}};
+      Splits = {{Parts, Whole.Conditions}};
       break;
     }
     auto Known = llvm::find_if(
-        Splits, [&](const auto &Each) { return Each.first == Own; });
-    (Known == Splits.end() ? Splits.emplace_back(Own, Whole.Conditions.size())
+        Splits, [&](const auto &Each) { return Each.first == Parts; });
+    (Known == Splits.end() ? Splits.emplace_back(Parts, Whole.Conditions.size())
                            : *Known)
         .second.set(Condition);
   }
+  if (P.Bodies[Body].Clues.OpensInput)
+    Doubts.add(
+        {Whole.Place,
+         "goes on with another file or string, which gramfold does not read"});
 
   for (const auto &[Parts, Conditions] : Splits)
-    for (const auto &[Read, Bytes] : Parts) {
+    for (const auto &[Does, First, Head] : Parts) {
       ScanRule New = Whole;
-      if (Parts.size() > 1 || !Whole.Context)
-        New.Head = Whole.Head.startingWith(Bytes);
+      if (First.none())
+        New.Head = Head;
+      else if (Parts.size() > 1 || !Whole.Context)
+        New.Head = Whole.Head.startingWith(First);
       New.Conditions = Conditions;
-      New.Effect = Read.Effect;
-      New.Alternatives = Read.Alternatives;
-      if (Read.ReadsInput)
-        readOn(New, Action, Read.Quote);
-      if (Read.ReturnsUnknown) {
-        addKeywords(New);
-        Unknown.push_back(Result.Rules.size());
-      }
+      New.Effect = Does.Effect;
+      New.Ways = Does.Ways;
+      New.Alternatives = Does.Alternatives;
+      New.Action = Body;
+      New.IsExact = Does.IsExact;
+      New.ReadsText = ReadsText || Does.Effect.Takes;
+      New.MayComplain = Does.MayComplain;
+      New.ReturnsNegativeByte = Does.ReturnsNegativeByte;
+      if (Does.ReadsInput)
+        guessWhatIsRead(New, P.Bodies[Body]);
       Result.Rules.push_back(std::move(New));
     }
 }
 
-void EffectFinder::run() {
+/// The first word of \p Code that stands in the Flex file, or else its `%%`.
+SourceRange EffectFinder::placeOf(Words Code) const {
+  const StringRef *Word = llvm::find_if(Code, [&](StringRef Each) {
+    return Each != ";" && liesIn(Each, Result.File->text());
+  });
+  return Word == Code.end() ? File.RulesMark : Result.File->rangeOf(*Word);
+}
+
+void EffectFinder::addOutside(ArrayRef<unsigned> Unseen) {
+  Result.FirstCondition = P.Starts.front().Stack.back();
+  Result.EnteredFromOutside.resize(File.Conditions.size());
+  for (const Start &Each : P.Starts)
+    Result.EnteredFromOutside.set(Each.Stack.back());
+  auto NoteEntered = [&](ArrayRef<ScanWay> Ways) {
+    for (const ScanWay &Way : Ways)
+      for (ConditionChange Change : Way.Effect.Changes)
+        Result.EnteredFromOutside.set(Change.Condition);
+  };
+  auto WaysOf = [](const Reading &Does) {
+    return Does.IsExact ? std::vector{ScanWay{Does.Effect}} : Does.Ways;
+  };
+  if (P.Bodies[P.Prologue].Matters) {
+    size_t Known = Result.Doubts.size();
+    Situation Where{.Stack = {Result.FirstCondition}, .HasMatch = false};
+    Reading Does =
+        read(placeOf(P.Code.Prologue), P.Prologue, Where, /*IsRule=*/false);
+    NoteEntered(Result.AtEntry = WaysOf(Does));
+    for (SymbolId Token : Does.Alternatives)
+      if (llvm::none_of(Result.AtEntry, [&](const ScanWay &Way) {
+            return Way.Effect.Token == Token;
+          }))
+        Result.AtEntry.push_back({.Effect = {Token}, .IsChoice = true});
+    for (ScanDoubt &Each : llvm::drop_begin(Result.Doubts, Known))
+      Each.Why.insert(0, "the code before the first rule ");
+  }
+  for (std::optional<unsigned> Body : P.Feedback) {
+    Situation Where{.HasMatch = false};
+    for (const Path &Each :
+         Body ? Runner.run(*Body, Where) : std::vector<Path>())
+      NoteEntered(Each.Way);
+  }
+  for (unsigned Body : Unseen)
+    Doubts.add({.Place = placeOf(P.Bodies[Body].Name),
+                .Why = "'" + P.Bodies[Body].Name.str() +
+                       "' changes the start condition, and gramfold sees no "
+                       "call of it; it is tried only before the first token",
+                .IsRule = false});
+
+  for (unsigned Condition = 0; Condition < File.Conditions.size();
+       ++Condition) {
+    unsigned Body = P.AtEnd[Condition];
+    size_t Known = Result.Doubts.size();
+    size_t KnownLosses = Result.Simplified.size();
+    Situation Where{.Stack = {Condition}, .HasMatch = false};
+    Reading Does = read(Body < File.Rules.size() ? File.Rules[Body].Rule.Place
+                                                 : File.RulesMark,
+                        Body, Where);
+    Result.AtEnd.push_back(Does.Effect);
+    Result.WaysAtEnd.push_back(WaysOf(Does));
+    // Going on with another file is beyond what one text can show.
+    if (Result.Doubts.size() > Known &&
+        (Result.Doubts.back().Tokens.empty() ||
+         llvm::is_contained(ArrayRef<unsigned>(P.AtEnd).take_front(Condition),
+                            Body)))
+      Result.Doubts.pop_back();
+    Result.Simplified.resize(KnownLosses);
+  }
+}
+
+void EffectFinder::run(ArrayRef<unsigned> Unseen) {
   Result.Conditions = File.Conditions;
+  Result.RulesMark = File.RulesMark;
+  Result.HasDefaultRule = File.HasDefaultRule;
+  Result.HasOwnEcho = P.Code.HasOwnEcho;
+  Result.StartTokens = P.Guesser.startTokens();
+  for (const Variable &Var : P.Variables)
+    Result.Variables.push_back({Var.Name.str(), Var.AtStart.Number});
   Result.Mentioned.resize(G.numSymbols());
-  std::vector<std::vector<StringRef>> Actions;
-  for (const WrittenRule &Written : File.Rules)
-    Follower.findSavedConditions(
-        Actions.emplace_back(Follower.expand(Written.Action)));
-  Actions.push_back(File.Code.allWords());
-  for (Words Action : Actions)
-    for (StringRef Word : Action)
-      if (SymbolId Token = tokenNamed(Word); Token.isValid())
+  std::vector<Words> AllCode = P.Code.Actions;
+  AllCode.insert(AllCode.end(),
+                 {P.Code.ScannerWords, P.Code.Prologue, P.Code.DefaultEnd});
+  for (Words Code : AllCode)
+    for (StringRef Word : Code)
+      if (SymbolId Token = P.Tokens.find(Word); Token.isValid())
         Result.Mentioned.set(Token);
 
-  std::map<unsigned, ScanEffect> AtEnd;
-  for (auto [Written, Action] : llvm::zip(File.Rules, Actions)) {
-    if (!Written.IsAtEnd) {
-      addRules(Written, Action);
-      continue;
-    }
-    // Going on with another file is beyond what one text can show.
-    size_t Known = Result.Doubts.size();
-    for (unsigned Condition : Written.Rule.Conditions.set_bits())
-      if (Situation Where{Condition, 0};
-          Written.Rule.NamesConditions || !AtEnd.count(Condition))
-        AtEnd[Condition] = decide(Written.Rule.Place, Action, Where).Effect;
-    if (Result.Doubts.size() > Known && Result.Doubts.back().Tokens.empty())
-      Result.Doubts.pop_back();
-  }
-  size_t NumWritten = File.Conditions.size();
-  llvm::append_range(Result.Rules, Continuations);
-  ScanRule &Default =
-      Result.Rules.emplace_back(ScanRule{{}, Pattern::bytes(~ByteSet())});
-  Default.Conditions.resize(NumWritten, true);
-  if (!File.HasDefaultRule)
-    Default.Effect.Token = UndefinedToken;
-  for (ScanRule &Rule : Result.Rules)
-    Rule.Conditions.resize(Result.Conditions.size());
-  for (unsigned Condition = 0; Condition < Result.Conditions.size();
-       ++Condition)
-    Result.AtEnd.push_back(
-        AtEnd.count(Condition)
-            ? AtEnd[Condition]
-            : ScanEffect{Condition < NumWritten ? EndToken : UndefinedToken});
-
-  // What no other rule returns may come from those.
-  llvm::BitVector Orphans = IsUsed;
-  Orphans.reset(Result.findReturned(G.numSymbols()));
-  Result.MayReturnAnything = !Unknown.empty();
-  for (size_t Index : Unknown) {
-    ScanRule &Rule = Result.Rules[Index];
-    auto Own = llvm::find_if(Result.Doubts, [&](const ScanDoubt &D) {
-      return D.Place == Rule.Place;
-    });
-    for (unsigned Id : Orphans.set_bits())
-      if (G[SymbolId(Id)].isToken() && !G[SymbolId(Id)].isCharacter()) {
-        Rule.Alternatives.emplace_back(Id);
-        if (!llvm::is_contained(Own->Tokens, SymbolId(Id)))
-          Own->Tokens.emplace_back(Id);
-      }
-  }
+  for (unsigned Index = 0; Index < File.Rules.size(); ++Index)
+    if (!File.Rules[Index].IsAtEnd)
+      addRules(File.Rules[Index].Rule, Index);
+  ScanRule Default{{}, Pattern::bytes(~ByteSet())};
+  Default.Conditions.resize(File.Conditions.size(), true);
+  addRules(Default, P.DefaultAction);
+  addOutside(Unseen);
 }
 
 std::optional<Scanner> gramfold::readScanner(Diagnostics &Diags,
                                              const Grammar &G) {
+  return readScanner(Diags, G, {});
+}
+
+std::optional<Scanner> gramfold::readScanner(Diagnostics &Diags,
+                                             const Grammar &G,
+                                             const ScannerHints &Hints) {
   FlexFile File;
   if (!readFlexFile(Diags, File))
     return std::nullopt;
+  auto Stated = findStatedActions(File, Hints, G, Diags);
+  if (!Stated)
+    return std::nullopt;
+  auto Code = std::make_shared<Program>(File, Diags.sharedFile(), G,
+                                        Hints.Keywords, *Stated);
+  std::vector<unsigned> Unseen = findStarts(*Code);
+
+  // What unseen code may return depends on what all the other code does.
   Scanner Result{Diags.sharedFile()};
-  EffectFinder(File, G, Result).run();
+  EffectFinder First(File, *Code, G, Result);
+  First.run(Unseen);
+  Code->Guesser.findOrphans(First.certainTokens());
+  Result.StartTokens = Code->Guesser.startTokens();
+  if (Result.MayReturnAnything || Code->Guesser.hasTable()) {
+    Result = {Diags.sharedFile()};
+    EffectFinder(File, *Code, G, Result).run(Unseen);
+  }
+  // With main() there, only the grammar's own code could put a token first.
+  if (llvm::BitVector Named = findTokensNamedInCode(G, /*InActions=*/false);
+      Code->IsWhole)
+    std::erase_if(Result.StartTokens,
+                  [&](SymbolId Token) { return !Named.test(Token); });
+  Result.Code = std::move(Code);
   if (Result.compile())
     return Result;
   auto Largest = std::max_element(Result.Rules.begin(), Result.Rules.end(),

@@ -196,7 +196,12 @@ static void dropContexts(const Scanner &Whole, PortableScanner &Result) {
     };
     if (std::exchange(Rule.AtLineStart, false))
       Lose("matches anywhere in the port, and not just at the start of a line");
-    if (std::exchange(Rule.Effect.Takes, {}))
+    Rule.Ways.clear();
+    if (Rule.ReadsOn)
+      Rule.Head =
+          Pattern::sequence({Rule.Head, *std::exchange(Rule.ReadsOn, {})});
+    bool GivesBack = std::exchange(Rule.Effect.GivesBack, 0) > 0;
+    if (std::exchange(Rule.Effect.Takes, {}) || GivesBack)
       Lose("keeps all of its text in the port");
     if (std::optional<Pattern> Context = std::exchange(Rule.Context, {})) {
       bool IsSpace = true;
@@ -218,14 +223,7 @@ static void dropContexts(const Scanner &Whole, PortableScanner &Result) {
 /// the scanner never gets to.
 static void dropIdleRules(Scanner &S) {
   std::vector<llvm::BitVector> Winners = S.findWinners();
-  llvm::BitVector Reached(S.Conditions.size());
-  Reached.set(0);
-  for (size_t Known = 0;
-       std::exchange(Known, Reached.count()) != Reached.count();)
-    for (size_t I = 0; I < S.Rules.size(); ++I)
-      for (ConditionChange Change : S.Rules[I].Effect.Changes)
-        if (Winners[I].anyCommon(Reached))
-          Reached.set(Change.Condition);
+  llvm::BitVector Reached = S.findReachedConditions().set(0);
   for (size_t I = 0; I < S.Rules.size(); ++I)
     S.Rules[I].Conditions = Winners[I] &= Reached;
   llvm::erase_if(S.Rules,
@@ -312,7 +310,7 @@ static void mergeConditions(PortableScanner &Result) {
 
 PortableScanner gramfold::makePortable(const Scanner &Whole,
                                        bool OneCondition) {
-  PortableScanner Result{Whole};
+  PortableScanner Result{Whole, Whole.Simplified};
   Scanner &S = Result.Simple;
   // If a step makes the automaton too large, the rules stay as they were.
   auto Step = [&](function_ref<void()> Change) {

@@ -1,7 +1,7 @@
 //===- Scanner.cpp - What a Flex file does --------------------------------===//
 
 #include "gramfold/Scanner/Scanner.h"
-#include "FlexCode.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Support/Graph.h"
 #include "gramfold/Support/Text.h"
 
@@ -75,6 +75,52 @@ llvm::BitVector Scanner::findReturned(size_t NumSymbols) const {
     }
   for (const ScanEffect &Effect : AtEnd)
     Add(Effect.Token);
+  for (const ScanWay &Way : AtEntry)
+    Add(Way.Effect.Token);
+  for (const std::vector<ScanWay> &Ways : WaysAtEnd)
+    for (const ScanWay &Way : Ways)
+      Add(Way.Effect.Token);
+  return Returned;
+}
+
+llvm::BitVector Scanner::findReachedConditions() const {
+  std::vector<llvm::BitVector> Winners = findWinners();
+  llvm::BitVector Reached = EnteredFromOutside;
+  Reached.resize(Conditions.size());
+  Reached.set(FirstCondition);
+  auto Follow = [&](const ScanEffect &Effect) {
+    for (ConditionChange Change : Effect.Changes)
+      Reached.set(Change.Condition);
+  };
+  for (size_t Known = 0;
+       std::exchange(Known, Reached.count()) != Reached.count();)
+    for (size_t I = 0; I < Rules.size(); ++I)
+      if (Winners[I].anyCommon(Reached)) {
+        Follow(Rules[I].Effect);
+        for (const ScanWay &Way : Rules[I].Ways)
+          Follow(Way.Effect);
+      }
+  return Reached;
+}
+
+llvm::BitVector Scanner::findUsuallyReturned(size_t NumSymbols) const {
+  llvm::BitVector Returned(NumSymbols);
+  auto Add = [&](ArrayRef<ScanWay> Ways) {
+    for (const ScanWay &Way : Ways)
+      if (Way.Effect.Token.isValid() && !Way.IsChoice)
+        Returned.set(Way.Effect.Token);
+  };
+  std::vector<llvm::BitVector> Winners = findWinners();
+  llvm::BitVector Reached = findReachedConditions();
+  for (size_t I = 0; I < Rules.size(); ++I)
+    if (Winners[I].anyCommon(Reached) || Rejects) {
+      Add(ScanWay{Rules[I].Effect});
+      Add(Rules[I].Ways);
+    }
+  Add(AtEntry);
+  for (const ScanEffect &Effect : AtEnd)
+    Add(ScanWay{Effect});
+  llvm::for_each(WaysAtEnd, Add);
   return Returned;
 }
 
@@ -100,36 +146,6 @@ llvm::BitVector gramfold::findTokensNamedInCode(const Grammar &G,
   for (size_t I = 0; InActions && I < Source.Reductions.size(); ++I)
     Search(Source.Reductions[I].Code);
   return Named;
-}
-
-void gramfold::reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
-                            Diagnostics &Diags) {
-  constexpr size_t MaxListed = 12;
-  std::vector<SourceRange> Fallible;
-  for (const ScanDoubt &Each : Doubts) {
-    if (Each.IsOnlyFailure) {
-      Fallible.push_back(Each.Place);
-      continue;
-    }
-    std::vector<std::string> Names;
-    for (SymbolId Token : Each.Tokens)
-      Names.push_back(G[Token].Name);
-    Diags.warning(Each.Place, "undecided-action",
-                  "this rule " + Each.Why +
-                      (Names.empty()
-                           ? ""
-                           : "; it may return " + listed(Names, MaxListed)));
-  }
-  if (!Fallible.empty())
-    Diags.note(
-        Fallible.front(), "undecided-action",
-        "the action of this rule" +
-            (Fallible.size() > 1
-                 ? " and of " + std::to_string(Fallible.size() - 1) + " more"
-                 : "") +
-            " can report an error of its own; gramfold assumes that it does "
-            "not");
-  Diags.sortByPlace();
 }
 
 std::map<SymbolId, TokenShape>

@@ -4,6 +4,7 @@ gramfold_add_library(Support
   FileOutput.cpp
   Graph.cpp
   JSONWriter.cpp
+  Literals.cpp
   Partition.cpp
   Provenance.cpp
   SourceEdits.cpp

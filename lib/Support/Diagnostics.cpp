@@ -100,6 +100,14 @@ static void printExcerpt(raw_ostream &OS, const SourceFile &File,
   bool IsCut = Line.End - Range.Begin > Reach;
   Line.End = std::min(Line.End, Range.Begin + Reach);
   uint32_t End = std::min(Range.End, Line.End);
+  // A place in a scanner's text may cut through a character of UTF-8.
+  auto IsInside = [&](uint32_t At) {
+    return At > Line.Begin && At < Line.End && (File.text()[At] & 0xC0) == 0x80;
+  };
+  while (IsInside(Range.Begin))
+    --Range.Begin;
+  while (IsInside(End))
+    ++End;
 
   size_t Caret = appendShown(Shown, File.text({Line.Begin, Range.Begin}));
   size_t Past = appendShown(Shown, File.text({Range.Begin, End}));

@@ -1,9 +1,8 @@
 //===- Generate.cpp - gramfold generate -----------------------------------===//
 
-#include "gramfold/Language/Generate.h"
 #include "Input.h"
-#include "gramfold/Convert/LLPipeline.h"
-#include "gramfold/Scanner/Speller.h"
+#include "gramfold/Analysis/ShortestYields.h"
+#include "gramfold/Convert/Generation.h"
 #include "gramfold/Support/JSONWriter.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/Support/FileSystem.h"
@@ -17,9 +16,6 @@ public:
   ExitCode run() override;
 
 private:
-  std::vector<std::string> spell(const FlatGrammar &F,
-                                 std::vector<Sentence> &Sentences,
-                                 Input &In) const;
   ExitCode writeFiles(ArrayRef<std::string> Texts) const;
 
   GrammarOperand Path;
@@ -41,37 +37,12 @@ private:
   Option<std::string> Folder{Section::Output, "out-dir",
                              "Write each input to a file of its own in FOLDER",
                              cl::value_desc("FOLDER")};
+  Option<std::string> Dictionary{Section::Output, "dictionary",
+                                 "Also write the keywords and operators to "
+                                 "FILE, as a dictionary for libFuzzer and AFL",
+                                 cl::value_desc("FILE")};
 };
 } // namespace
-
-/// With a scanner, this drops the sentences that no text scans to.
-std::vector<std::string> Generate::spell(const FlatGrammar &F,
-                                         std::vector<Sentence> &Sentences,
-                                         Input &In) const {
-  std::vector<std::string> Texts;
-  if (!In.scanner()) {
-    for (const Sentence &Words : Sentences)
-      Texts.push_back(Words.empty() ? "" : F.spell(Words));
-    return Texts;
-  }
-  bool IsRandom = Random || Seed.getNumOccurrences() > 0;
-  Speller Writer(*In.scanner(),
-                 IsRandom ? std::optional<uint64_t>(Seed) : std::nullopt);
-  std::string Example;
-  size_t Lost = std::erase_if(Sentences, [&](const Sentence &Words) {
-    std::optional<std::string> Text = Writer.spell(F.symbols(Words));
-    if (Text)
-      Texts.push_back(std::move(*Text));
-    else if (Example.empty())
-      Example = F.spell(Words);
-    return !Text;
-  });
-  if (Lost > 0)
-    In.diags().warning({}, "no-text",
-                       "left out " + counted(Lost, "sentence") +
-                           " for which no text was found, such as: " + Example);
-  return Texts;
-}
 
 ExitCode Generate::writeFiles(ArrayRef<std::string> Texts) const {
   if (std::error_code Failed = llvm::sys::fs::create_directories(Folder))
@@ -83,22 +54,6 @@ ExitCode Generate::writeFiles(ArrayRef<std::string> Texts) const {
       return Failure;
   }
   return Success;
-}
-
-/// Removes the rules with a token that the scanner never returns.
-static void removeUnscannedRules(Grammar &G, const Scanner &Lexer) {
-  llvm::BitVector Returned(G.numSymbols());
-  Returned.set(EndToken);
-  for (const ScanRule &Rule :
-       makePortable(Lexer, /*OneCondition=*/false).Simple.Rules)
-    if (Rule.Effect.Token.isValid())
-      Returned.set(Rule.Effect.Token);
-  for (SymbolId Lhs : G.nonterminals())
-    G.eraseRules(Lhs, [&](const Rule &R) {
-      return llvm::any_of(R.Rhs, [&](Term T) {
-        return G.isToken(T) && !Returned.test(T.symbol());
-      });
-    });
 }
 
 ExitCode Generate::run() {
@@ -114,46 +69,38 @@ ExitCode Generate::run() {
   if (!In || !In.makePlain() || !In.chooseStart(Start) ||
       !In.readScanner(Lexer))
     return Failure;
-  if (In.scanner())
-    removeUnscannedRules(In.grammar(), *In.scanner());
-  removeErrorRules(In.grammar());
-  PassManager Passes({}, In.grammar(), In.diags());
-  if (!Passes.run(passes::removeUseless()))
+  using Kind = GenerationOptions::Kind;
+  std::optional<Generated> Result =
+      generateInputs({Cover      ? Kind::Covering
+                      : IsRandom ? Kind::Random
+                                 : Kind::Shortest,
+                      Count, Length, Seed},
+                     In.grammar(), In.scanner(), In.diags());
+  if (!Result || (!Dictionary.empty() &&
+                  write(Dictionary, fuzzerDictionary(In.grammar(),
+                                                     In.scanner())) != Success))
     return Failure;
-
-  Analyses &Facts = Passes.analyses();
-  const FlatGrammar &F = Facts.flat();
-  Coverage Result;
-  if (Cover)
-    Result = coverRules(Facts);
-  else if (IsRandom)
-    Result.Sentences = randomSentences(Facts, Count, Length, Seed);
-  else if (Count > 0)
-    Result.Sentences = shortestSentences(Facts, Count);
-  for (RuleId R : Result.Missed)
-    In.diags().warning(
-        F.place(R), "not-covered",
-        "found no sentence in which Bison's parser uses this rule");
-  std::vector<std::string> Texts = spell(F, Result.Sentences, In);
-  if (Result.Sentences.empty() && Count > 0)
+  const std::vector<std::string> &Texts = Result->Texts;
+  if (Texts.empty() && Count > 0)
     return fail("found no sentence of up to " +
                 Twine(ShortestYields::MaxLength) + " tokens");
 
   if (!Folder.empty())
     return writeFiles(Texts);
   if (JSON)
-    return write(Output, JSONWriter::document(
-                             "gramfold-sentences", 1, [&](JSONWriter &J) {
-                               J.attributeArray("sentences", [&] {
-                                 for (const Sentence &Words : Result.Sentences)
-                                   J.array([&] {
-                                     for (TokenId Word : Words)
-                                       J.value(F.name(F.symbol(Word)));
-                                   });
-                               });
-                               if (In.scanner())
-                                 J.attributeStrings("texts", Texts);
-                             }));
+    return write(
+        Output,
+        JSONWriter::document("gramfold-sentences", 1, [&](JSONWriter &J) {
+          J.attributeArray("sentences", [&] {
+            for (const std::vector<std::string> &Names : Result->Sentences)
+              J.array([&] {
+                for (const std::string &Name : Names)
+                  J.value(Name);
+              });
+          });
+          if (In.scanner())
+            J.attributeStrings("texts", Texts);
+        }));
   std::string Text;
   for (const std::string &Own : Texts)
     Text += Own + (In.scanner() && endsWith(Own, "\n") ? "" : "\n");

@@ -2,6 +2,7 @@
 
 #include "Input.h"
 #include "Progress.h"
+#include "gramfold/Convert/ScannerFiles.h"
 #include "gramfold/Support/Text.h"
 #include "gramfold/Transforms/PassManager.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -79,19 +80,32 @@ Input::Input(StringRef Path, const InputOptions &From, ReadOptions Options) {
   });
   setProgress("working on " + (*File)->name());
   G = readGrammar(Diags.emplace(*File), *Format, Options, Settings->Bison);
-  LexerPath = Settings->LexerPath;
+  Build = *Settings;
 }
 
-bool Input::readScanner(StringRef Path) {
-  if (Path.empty() && LexerPath.empty())
-    return true;
-  auto File = SourceFile::load(Path.empty() ? LexerPath : Path);
-  if (!File) {
-    fail(File.takeError());
+void LexerOption::applyTo(BuildConfig::Settings &Into) const {
+  if (!empty())
+    Into.LexerPath = getValue();
+  if (!Keywords.empty())
+    Into.KeywordPaths.assign(Keywords.begin(), Keywords.end());
+}
+
+bool Input::readScanner(const LexerOption &Given) {
+  Given.applyTo(Build);
+  if (Build.LexerPath.empty()) {
+    if (!Given.Keywords.empty())
+      fail("--keywords needs --lexer FILE");
+    return Given.Keywords.empty();
+  }
+  protectInput(Build.LexerPath);
+  for (const std::string &Path : Build.KeywordPaths)
+    protectInput(Path);
+  auto Read = readScannerFiles(Build, *G, LexerDiags);
+  if (!Read) {
+    fail(Read.takeError());
     return false;
   }
-  protectInput((*File)->name());
-  Lexer = gramfold::readScanner(LexerDiags.emplace(*File), *G);
+  Lexer = std::move(*Read);
   if (Lexer)
     reportDoubts(Lexer->Doubts, *G, *LexerDiags);
   return Lexer.has_value();

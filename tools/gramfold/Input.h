@@ -65,6 +65,15 @@ struct LexerOption : Option<std::string> {
       : Shown(Section::Input, "lexer",
               "Read the grammar's scanner from this Flex file",
               cl::value_desc("FILE")) {}
+
+  ListOption Keywords{Section::Input, "keywords",
+                      "Read the scanner's keywords from FILE: a gperf file, C "
+                      "with a table or a list of macro calls, or lines of a "
+                      "word and its token; may be repeated",
+                      cl::value_desc("FILE")};
+
+  /// Lets these options override the settings \p Into.
+  void applyTo(BuildConfig::Settings &Into) const;
 };
 
 /// Prints the messages, and forgets them.
@@ -103,8 +112,9 @@ public:
   bool makePlain();
   /// Leaves one start symbol: \p Name or, by default, the first.
   bool chooseStart(StringRef Name);
-  /// Reads the Flex file \p Path or, by default, that of the settings, if any.
-  bool readScanner(StringRef Path);
+  /// Reads the Flex file of \p Given or, by default, that of the settings, if
+  /// any.
+  bool readScanner(const LexerOption &Given);
 
   /// Null if there is none.
   const Scanner *scanner() const { return Lexer ? &*Lexer : nullptr; }
@@ -114,7 +124,7 @@ public:
 private:
   std::optional<Diagnostics> Diags;
   std::optional<Grammar> G;
-  std::string LexerPath;
+  BuildConfig::Settings Build;
   std::optional<Diagnostics> LexerDiags;
   std::optional<Scanner> Lexer;
 };

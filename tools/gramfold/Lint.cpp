@@ -111,8 +111,7 @@ bool Lint::addFile(const std::string &Path) {
   auto Settings = From.settingsFor(Path, configPathFor(Path));
   if (!Settings)
     return false;
-  if (!Lexer.empty())
-    Settings->LexerPath = Lexer;
+  Lexer.applyTo(*Settings);
   LintJob Job{Path, *Notation, std::move(*Settings), &Config->Checks};
   const std::string &Accepted =
       BaselinePath.empty() ? Config->BaselinePath : BaselinePath;

@@ -19,6 +19,8 @@ struct Verdict {
   TokenSet Expected;
   /// For a rejection of text, where that is.
   std::optional<LineColumn> Place;
+  /// Whether an undecided action of the scanner had a part in it.
+  bool RestsOnChoice = false;
   std::vector<std::vector<std::string>> Derivations;
 };
 
@@ -121,6 +123,30 @@ Verdict Parse::parse(Analyses &Facts, const Sentence &Words,
   return V;
 }
 
+static void remarkOn(const TextRun &Run, const FlatGrammar &F,
+                     Diagnostics &Diags) {
+  if (Run.FirstEchoed.isValid())
+    Diags.warning(
+        Run.FirstEchoed, "unmatched-text",
+        "no rule of the scanner matches this, so Flex prints it and goes on");
+  if (Run.EarlyEnd.isValid())
+    Diags.warning(
+        Run.EarlyEnd, "unread-text",
+        Run.IsCutShort
+            ? "the parser says YYACCEPT here, and does not read the rest"
+            : "the scanner ends the input here, and does not read the rest");
+  if (Run.Choice.isValid())
+    Diags.note(
+        Run.Choice, "undecided-action",
+        "the verdict rests on a choice: " +
+            (!Run.IsAccepted
+                 ? "there were too many ways to scan this to try them all"
+                 : "gramfold cannot tell what the scanner does here" +
+                       (Run.Chosen.isValid()
+                            ? ", and took " + F.name(Run.Chosen)
+                            : "")));
+}
+
 std::optional<Verdict> Parse::parseFile(Analyses &Facts, Input &In,
                                         Sentence &Words) {
   // Nobody reads a larger tree that they did not ask for.
@@ -135,27 +161,28 @@ std::optional<Verdict> Parse::parseFile(Analyses &Facts, Input &In,
     return std::nullopt;
   }
   const FlatGrammar &F = Facts.flat();
-  StringRef Text = (*File)->text();
+  // A scanner gets the bytes as they are, with any byte-order mark.
+  auto Bytes = std::make_shared<SourceFile>((*File)->name(),
+                                            (*File)->encode((*File)->text()));
+  StringRef Text = Bytes->text();
   bool UsesTables = !All && Facts.grammar().source().IsBison;
   TextRun Run = parseText(Facts.automaton(), *In.scanner(), Text, !UsesTables);
   Words = std::move(Run.Words);
-  Diagnostics Diags(*File);
-  if (Run.FirstEchoed.isValid())
-    Diags.warning(
-        Run.FirstEchoed, "unmatched-text",
-        "no rule of the scanner matches this, so Flex prints it and goes on");
+  Diagnostics Diags(Bytes);
+  remarkOn(Run, F, Diags);
   if (Words.size() > MaxShown && TreeForm.getNumOccurrences() == 0)
     TreeForm.setValue("none");
   Verdict V{/*IsAccepted=*/true};
-  if (!UsesTables || !Run.IsAccepted || TreeForm != "none" ||
-      !Derivation.empty())
+  if (!Run.IsCutShort && (!UsesTables || !Run.IsAccepted ||
+                          TreeForm != "none" || !Derivation.empty()))
     V = parse(Facts, Words, In.diags());
+  V.RestsOnChoice = Run.Choice.isValid();
   if (!V.IsAccepted) {
     bool IsAtEnd = V.Position >= Words.size();
     SourceRange Place =
         IsAtEnd ? SourceRange::at(Text.rtrim().size()) : Run.Places[V.Position];
     SymbolId Found = IsAtEnd ? EndToken : F.symbol(Words[V.Position]);
-    V.Place = (*File)->position(Place.Begin);
+    V.Place = Bytes->position(Place.Begin);
     Diags.error(
         Place, "syntax",
         (IsAtEnd                   ? "unexpected end of input"
@@ -171,6 +198,8 @@ std::optional<Verdict> Parse::parseFile(Analyses &Facts, Input &In,
 static void writeVerdict(const FlatGrammar &F, const Verdict &V,
                          StringRef Unexpected, bool WithTrees, JSONWriter &J) {
   J.attribute("accepted", V.IsAccepted);
+  if (V.RestsOnChoice)
+    J.attribute("rests_on_choice", true);
   if (!V.IsAccepted) {
     J.attribute("position", V.Position + 1);
     if (V.Place) {

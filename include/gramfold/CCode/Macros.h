@@ -1,7 +1,8 @@
 //===- Macros.h - The #defines of a file ------------------------*- C++ -*-===//
 //
-// Only the file's own macros are known, and #if is not evaluated. A name may so
-// have several definitions: expansion takes the last, and searches follow all.
+// A name may have several definitions: expansion takes the last, and searches
+// follow all. MacroTable::read takes in every #define, whatever the #if around
+// it; Preprocessor.h has a reader that decides.
 //
 //===----------------------------------------------------------------------===//
 
@@ -23,12 +24,21 @@ struct Macro {
   std::vector<StringRef> Parameters = {}, Body = {};
 };
 
+/// Gives \p OnDirective each directive of \p Code without its `#`, and \p
+/// OnToken all else. Either may be null.
+void splitDirectives(StringRef Code, function_ref<void(StringRef)> OnToken,
+                     function_ref<void(Words)> OnDirective, bool IsGo = false);
+
 class MacroTable {
 public:
   /// Takes in the #defines of \p Code. \p OnDirective is given each other
   /// directive without its `#`, and \p OnToken all else. Either may be null.
   void read(StringRef Code, function_ref<void(StringRef)> OnToken = nullptr,
             function_ref<void(Words)> OnDirective = nullptr, bool IsGo = false);
+
+  /// \p Line has the name and all that follows it.
+  void define(Words Line);
+  void undefine(StringRef Name) { ByName.erase(Name); }
 
   ArrayRef<Macro> all() const { return Macros; }
   /// The last definition of \p Name; null if there is none.
@@ -44,15 +54,14 @@ public:
                                 function_ref<bool(StringRef)> Stays);
 
 private:
-  void define(Words Line);
-  std::vector<StringRef> substitute(const Macro &Used,
-                                    ArrayRef<Words> Arguments);
+  std::vector<StringRef> substitute(const Macro &Used, Words Arguments,
+                                    function_ref<bool(StringRef)> Stays);
 
   std::vector<Macro> Macros;
   llvm::StringMap<SmallVector<size_t, 1>> ByName;
   std::vector<StringRef> OpenMacros;
   size_t ExpandedWords = 0;
-  /// The words that `##` has made.
+  /// The words that `#` and `##` have made.
   std::deque<std::string> Pasted;
 };
 

@@ -17,8 +17,6 @@ bool isOneOf(StringRef Word, std::initializer_list<StringRef> Known);
 size_t findOutermost(Words Code, std::initializer_list<StringRef> Signs);
 /// What stands inside the brackets that open at \p Open.
 Words inside(Words Code, size_t Open);
-/// The length of the statement that \p Code starts with.
-size_t statementLength(Words Code);
 /// The parts of \p Code between its outermost commas.
 std::vector<Words> splitArguments(Words Code);
 

@@ -4,6 +4,7 @@
 #define GRAMFOLD_IR_SYMBOL_H
 
 #include "gramfold/Support/Id.h"
+#include "gramfold/Support/Literals.h"
 #include "gramfold/Support/SourceFile.h"
 
 namespace gramfold {
@@ -80,12 +81,8 @@ struct Symbol {
   StringRef spelling() const { return PrefersAlias ? Alias : Name; }
 };
 
-/// The bytes that a character or string literal stands for, or nothing if it
-/// has an invalid escape.
+/// As decodeCLiteral, but Bison allows no NUL.
 std::optional<std::string> decodeLiteral(StringRef Literal);
-
-/// A Bison literal for \p Bytes, between two of \p Quote.
-std::string encodeLiteral(StringRef Bytes, char Quote);
 
 } // namespace gramfold
 

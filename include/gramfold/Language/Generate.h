@@ -25,7 +25,9 @@ struct Coverage {
 };
 
 /// A small set of sentences that together use every rule.
-Coverage coverRules(Analyses &Facts);
+/// \p Takes, if given, is asked about each sentence that would be of use.
+Coverage coverRules(Analyses &Facts,
+                    function_ref<bool(const Sentence &)> Takes = nullptr);
 
 } // namespace gramfold
 

@@ -43,6 +43,10 @@ public:
   bool canShift(TokenId Token, std::vector<ParseStep> *Steps = nullptr);
   /// The same, but if it can, the parser takes those steps.
   bool shift(TokenId Token, std::vector<ParseStep> *Steps = nullptr);
+  /// Makes the reductions for which Bison's parser reads no token.
+  void reduceByDefault(std::vector<ParseStep> &Steps);
+  /// To go on with another parse, swap this with its states.
+  std::vector<StateId> &states() { return Stack; }
   bool hasAccepted() const { return A.accepts(Stack.back()); }
 
   /// Starts over, and parses \p Words up to the first error.
@@ -66,7 +70,7 @@ private:
   const Automaton &A;
   const FlatGrammar &F;
   std::vector<Move> Cache;
-  SmallVector<StateId> Stack{StateId(0)};
+  std::vector<StateId> Stack{StateId(0)};
   /// After canShift, the stack would be its first Kept states and then these.
   size_t Kept = 1;
   SmallVector<StateId> Pushed;

@@ -4,6 +4,7 @@
 #define GRAMFOLD_LINT_CONFIG_H
 
 #include "gramfold/Lint/Linter.h"
+#include "gramfold/Scanner/Scanner.h"
 
 namespace gramfold {
 
@@ -22,6 +23,9 @@ public:
     /// For `gramfold bison`: its --passes and --parser.
     std::optional<std::string> Passes = {};
     std::optional<ParserMaker> Maker = {};
+    /// The files that list the scanner's keywords.
+    std::vector<std::string> KeywordPaths = {};
+    std::vector<StatedRule> ScannerRules = {};
   };
 
   /// Reads the file of \p Diags, and passes over the keys that are lint's own.

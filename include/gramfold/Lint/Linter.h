@@ -19,11 +19,15 @@ public:
   /// must match some check.
   llvm::Error apply(StringRef Globs);
   bool isOn(StringRef Name) const { return On.count(Name) != 0; }
+  /// Whether apply() has turned it on, so that the user wants it.
+  bool isAskedFor(StringRef Name) const {
+    return isOn(Name) && Asked.count(Name) != 0;
+  }
   const CheckRegistry &registry() const { return *Registry; }
 
 private:
   const CheckRegistry *Registry;
-  std::set<StringRef> On;
+  std::set<StringRef> On, Asked;
 };
 
 /// The list for apply() that leaves on what Bison reports by default.

@@ -1,6 +1,12 @@
 //===- Scanner.h - What a Flex file does ------------------------*- C++ -*-===//
 //
-// docs/scanners.md says what is recognised.
+// Note [Two views of a scanner]
+// A Scanner has the file's code, and TokenStream runs that on real text. It
+// also sums the code up in rules with one effect each, for all that has no
+// text: ports, lint and diagrams. Most rules are summed up exactly, and then
+// TokenStream takes their effect without running anything.
+//
+// docs/scanners.md says what is followed.
 //
 //===----------------------------------------------------------------------===//
 
@@ -8,11 +14,16 @@
 #define GRAMFOLD_SCANNER_SCANNER_H
 
 #include "gramfold/IR/TokenNames.h"
+#include "gramfold/Scanner/Keywords.h"
 #include "gramfold/Scanner/Machine.h"
 #include "gramfold/Support/Diagnostics.h"
 #include "llvm/ADT/BitVector.h"
 
 namespace gramfold {
+
+namespace flex {
+class Program;
+} // namespace flex
 
 /// A step from one start condition to another.
 struct ConditionChange {
@@ -26,6 +37,31 @@ struct ConditionChange {
 /// The start condition, which is last, and those that were pushed.
 using ConditionStack = SmallVector<unsigned, 4>;
 
+/// A flag or a counter of the scanner.
+struct ScanVariable {
+  std::string Name;
+  int64_t Initial = 0;
+};
+
+/// A comparison of such a variable, before the action, with a number.
+struct ScanGuard {
+  unsigned Variable;
+  /// As in C.
+  StringRef Sign;
+  int64_t Number;
+
+  bool operator==(const ScanGuard &) const = default;
+};
+
+struct ScanAssignment {
+  unsigned Variable;
+  /// Whether the number is added.
+  bool IsRelative;
+  int64_t Number;
+
+  bool operator==(const ScanAssignment &) const = default;
+};
+
 /// What an action does.
 struct ScanEffect {
   /// The token returned; invalid to scan on. It is EndToken for a return of
@@ -37,10 +73,23 @@ struct ScanEffect {
   bool KeepsText = false;
   /// How much of the text it takes, as by yyless().
   std::optional<unsigned> Takes = {};
+  /// How much of its end it gives back, as by `yyless(yyleng - 2)`.
+  unsigned GivesBack = 0;
 
   bool operator==(const ScanEffect &) const = default;
   /// Returns false if it pops what was never pushed.
   bool apply(ConditionStack &Stack) const;
+};
+
+/// One way through an action.
+struct ScanWay {
+  ScanEffect Effect;
+  std::vector<ScanGuard> Guards = {};
+  std::vector<ScanAssignment> Assignments = {};
+  /// Whether the code falls back to another, where it is undecided.
+  bool IsChoice = false;
+
+  bool operator==(const ScanWay &) const = default;
 };
 
 /// A written rule, or the part of one for which its action has one effect.
@@ -59,6 +108,20 @@ struct ScanRule {
   std::vector<SymbolId> Alternatives = {};
   /// The token's own text, where Head takes the white space after it too.
   std::optional<Pattern> Shown = {};
+  /// All the ways through its action, if Effect is not the whole story.
+  std::vector<ScanWay> Ways = {};
+  /// What its action is taken to read with input().
+  std::optional<Pattern> ReadsOn = {};
+  /// The index of its action in Scanner::Code, if it has to be run.
+  std::optional<unsigned> Action = {};
+  /// Whether Effect is all that the action does.
+  bool IsExact = true;
+  /// Whether that holds only if no yymore() came before.
+  bool ReadsText = false;
+  /// Whether the action may report an error.
+  bool MayComplain = false;
+  /// Whether it returns a byte above 127 as a `char`, which is negative.
+  bool ReturnsNegativeByte = false;
 };
 
 /// Something that is not certain about a rule.
@@ -68,6 +131,10 @@ struct ScanDoubt {
   std::vector<SymbolId> Tokens = {};
   /// Whether the rule is as read, unless its action finds fault with the text.
   bool IsOnlyFailure = false;
+  /// What the user can do about it.
+  std::string Advice = {};
+  /// Whether Place is a rule, and not other code.
+  bool IsRule = true;
 };
 
 struct Scanner {
@@ -87,6 +154,25 @@ struct Scanner {
   bool Rejects = false;
   /// It has the start states 2c and, at the start of a line, 2c + 1.
   Machine Matcher;
+  /// What Rules leave out, though running the code gets it right.
+  std::vector<ScanDoubt> Simplified = {};
+  /// What yylex may do before it scans.
+  std::vector<ScanWay> AtEntry = {};
+  /// By condition, all the ways through <<EOF>>.
+  std::vector<std::vector<ScanWay>> WaysAtEnd = {};
+  std::vector<ScanVariable> Variables = {};
+  /// The condition in which scanning starts.
+  unsigned FirstCondition = 0;
+  /// The conditions that code outside the rules enters.
+  llvm::BitVector EnteredFromOutside = {};
+  /// The tokens that nothing returns, and that a caller may put first.
+  std::vector<SymbolId> StartTokens = {};
+  /// The first `%%`.
+  SourceRange RulesMark = {};
+  /// Whether there is no `%option nodefault`, and whether ECHO is redefined.
+  bool HasDefaultRule = true, HasOwnEcho = false;
+  /// Null if Rules and AtEnd are all there is.
+  std::shared_ptr<const flex::Program> Code = {};
 
   /// Builds Matcher. Returns false if it would be too large.
   [[nodiscard]] bool compile();
@@ -94,13 +180,33 @@ struct Scanner {
   std::vector<llvm::BitVector> findWinners() const;
   /// By symbol, the tokens that some rule may return.
   llvm::BitVector findReturned(size_t NumSymbols) const;
+  /// Only those that it returns where each undecided action falls back.
+  llvm::BitVector findUsuallyReturned(size_t NumSymbols) const;
+  /// The conditions that scanning can get to.
+  llvm::BitVector findReachedConditions() const;
+};
+
+/// What the user says a rule does.
+struct StatedRule {
+  /// The pattern as it is written, with or without its start conditions.
+  std::string Pattern;
+  /// C statements, in which `return A or B` leaves a choice.
+  std::string Action;
+};
+
+/// What the Flex file does not say itself.
+struct ScannerHints {
+  std::vector<KeywordTable> Keywords = {};
+  std::vector<StatedRule> Rules = {};
 };
 
 /// Reads the Flex file of \p Diags, whose actions return the tokens of \p G.
 /// Nothing after errors. Doubts are left to reportDoubts.
 std::optional<Scanner> readScanner(Diagnostics &Diags, const Grammar &G);
+std::optional<Scanner> readScanner(Diagnostics &Diags, const Grammar &G,
+                                   const ScannerHints &Hints);
 
-/// Warns of each rule whose action could not be decided.
+/// Warns of the actions that could not be decided, once for each cause.
 void reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
                   Diagnostics &Diags);
 

@@ -1,7 +1,6 @@
 //===- ScannerMismatch.cpp - Where a grammar and its scanner disagree -----===//
 
 #include "Checks.h"
-#include "gramfold/Lint/Linter.h"
 #include "gramfold/Scanner/Scanner.h"
 
 using namespace gramfold;
@@ -60,49 +59,5 @@ void checks::tokenNeverReturned(CheckContext &C) {
                                         counted(Dead.size(), "rule") + " dead");
     for (RuleId R : ArrayRef<RuleId>(Dead).take_front(MaxNotes))
       Finding.note(F.place(R), "'" + F.describe(R) + "' is never used");
-  }
-}
-
-/// The written rule that takes one of the texts of \p Hidden, if they are few.
-static SourceRange findRival(const Scanner &Lexer, const ScanRule &Hidden) {
-  constexpr size_t MaxTexts = 16;
-  bool IgnoresCase = false;
-  auto Texts = Hidden.Head.strings(MaxTexts, &IgnoresCase);
-  if (!Texts || Texts->empty() || Hidden.Context)
-    return {};
-  const Machine &M = Lexer.Matcher;
-  uint32_t State = M.Starts[2 * Hidden.Conditions.find_first() +
-                            (Hidden.AtLineStart ? 1 : 0)];
-  for (char C : Texts->front())
-    State = M.step(State, C);
-  return M.Matches[State] == Machine::NoMatch
-             ? SourceRange()
-             : Lexer.Rules[M.Matches[State]].Place;
-}
-
-void gramfold::lintScanner(const Scanner &Lexer, const CheckSelection &Checks,
-                           Diagnostics &Diags) {
-  constexpr llvm::StringLiteral Name = "hidden-scanner-rule";
-  if (!Checks.isOn(Name) || Lexer.Rejects)
-    return;
-  std::vector<llvm::BitVector> Winners = Lexer.findWinners();
-  // A written rule may have become several.
-  std::set<uint32_t> Settled;
-  for (size_t I = 0; I < Lexer.Rules.size(); ++I)
-    if (Winners[I].any())
-      Settled.insert(Lexer.Rules[I].Place.Begin);
-  StringRef Text = Lexer.File->text();
-  for (const ScanRule &Rule : Lexer.Rules) {
-    if (!Rule.Place.isValid() || Rule.Conditions.none() ||
-        !Settled.insert(Rule.Place.Begin).second ||
-        Text.substr(Rule.Place.End).take_until(isLineBreak).contains("NOLINT"))
-      continue;
-    Diagnostic &Finding =
-        Diags.warning(Rule.Place, Name,
-                      "this rule never matches, because earlier rules match "
-                      "all that it could");
-    Finding.Subject = Text.slice(Rule.Place.Begin, Rule.Place.End).str();
-    if (SourceRange Rival = findRival(Lexer, Rule); Rival.isValid())
-      Finding.note(Rival, "this one comes first");
   }
 }

@@ -1,7 +1,7 @@
 //===- PatternReader.h - Flex's pattern language ----------------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_SCANNER_PATTERNREADER_H
-#define GRAMFOLD_LIB_SCANNER_PATTERNREADER_H
+#ifndef GRAMFOLD_LIB_SCANNER_FLEX_PATTERNREADER_H
+#define GRAMFOLD_LIB_SCANNER_FLEX_PATTERNREADER_H
 
 #include "gramfold/Scanner/Pattern.h"
 #include "llvm/ADT/StringMap.h"
@@ -30,4 +30,4 @@ RulePattern readPattern(StringRef &Text, const PatternSettings &Settings);
 
 } // namespace gramfold::flex
 
-#endif // GRAMFOLD_LIB_SCANNER_PATTERNREADER_H
+#endif // GRAMFOLD_LIB_SCANNER_FLEX_PATTERNREADER_H

@@ -49,6 +49,7 @@ private:
   Flags Now;
   unsigned Depth = 0;
   size_t Expansions = 0;
+  bool IsInContext = false;
   std::string Error;
 };
 } // namespace
@@ -75,7 +76,11 @@ bool PatternReader::expandDefinition() {
     return false;
   }
   StringRef Body = Found->second;
-  if (Settings.IsLex || startsWith(Body, "^") || endsWith(Body, "$"))
+  bool EndsContext =
+      IsInContext && !Now.SkipsSpace &&
+      (Text.empty() ? Inputs.size() == 1 : llvm::isSpace(Text.front()));
+  if (Settings.IsLex || startsWith(Body, "^") || endsWith(Body, "$") ||
+      EndsContext)
     Inputs.push_back(Body);
   else
     Inputs.insert(Inputs.end(), {")", Body, "("});
@@ -172,20 +177,34 @@ ByteSet PatternReader::readClass() {
       if (auto [Name, Rest] = Text.drop_front(2).split(':');
           startsWith(Rest, "]"))
         if (std::optional<ByteSet> Named = namedClass(Name)) {
-          Set |= *Named;
+          // Without case, Flex finds [:^lower:] unclear, and adds nothing.
+          if (!Now.IgnoresCase || !(Name.equals_insensitive("^lower") ||
+                                    Name.equals_insensitive("^upper")))
+            Set |= folded(*Named);
           Text = Rest.drop_front();
           continue;
         }
-    unsigned Low = readCharacter();
-    unsigned High = Low;
+    unsigned char Low = readCharacter();
+    unsigned char High = Low;
     if (Text.size() > 1 && Text[1] != ']' && Text.consume_front("-"))
       High = readCharacter();
     if (High < Low)
       fail("a range in this character class runs backwards");
-    for (; Low <= High; ++Low)
-      Set.set(Low);
+    auto Add = [&](unsigned First, unsigned Last) {
+      for (; First <= Last; ++First)
+        Set.set(First);
+    };
+    Add(Low, High);
+    // Flex takes the other case only if both ends are letters.
+    auto Flipped = [](char C) {
+      return C == llvm::toLower(C) ? llvm::toUpper(C) : llvm::toLower(C);
+    };
+    auto First = static_cast<char>(Low);
+    auto Last = static_cast<char>(High);
+    if (Now.IgnoresCase && llvm::isAlpha(First) && llvm::isAlpha(Last))
+      Add(Flipped(First), Flipped(Last));
   }
-  return IsNegated ? ~folded(Set) : folded(Set);
+  return IsNegated ? ~Set : Set;
 }
 
 /// After its quote.
@@ -297,7 +316,7 @@ RulePattern PatternReader::run(StringRef &Rest) {
   RulePattern Result;
   Result.AtLineStart = take("^");
   Result.Head = readChoice();
-  if (take("/"))
+  if ((IsInContext = take("/")))
     Result.Context = readChoice();
   if (!Result.Context && take("$"))
     Result.Context = Pattern::text("\n");

@@ -1,0 +1,98 @@
+//===- Syntax.cpp - Trees of C statements and expressions -----------------===//
+
+#include "Parser.h"
+#include "llvm/ADT/StringSwitch.h"
+
+using namespace gramfold;
+using namespace gramfold::ccode;
+
+Node *Syntax::make(Node New) {
+  New.Id = Nodes.size();
+  return &Nodes.emplace_back(std::move(New));
+}
+
+Node *Syntax::parseStatements(Words Code) {
+  return Parser(*this, Code, 0).block();
+}
+
+Node *Syntax::parseExpression(Words Code) {
+  return Parser(*this, Code, 0).whole(Code);
+}
+
+std::optional<int64_t> ccode::applyBinary(StringRef Sign, int64_t Left,
+                                          int64_t Right) {
+  auto A = static_cast<uint64_t>(Left);
+  auto B = static_cast<uint64_t>(Right);
+  if (Sign == "/" || Sign == "%") {
+    if (Right == 0 || Right == -1)
+      return std::nullopt;
+    return Sign == "/" ? Left / Right : Left % Right;
+  }
+  if (Sign == "<<" || Sign == ">>") {
+    if (B >= std::numeric_limits<uint64_t>::digits)
+      return std::nullopt;
+    return Sign == "<<" ? static_cast<int64_t>(A << B) : Left >> B;
+  }
+  return llvm::StringSwitch<std::optional<int64_t>>(Sign)
+      .Case("==", Left == Right)
+      .Case("!=", Left != Right)
+      .Case("<", Left < Right)
+      .Case("<=", Left <= Right)
+      .Case(">", Left > Right)
+      .Case(">=", Left >= Right)
+      .Case("+", A + B)
+      .Case("-", A - B)
+      .Case("*", A * B)
+      .Case("&", A & B)
+      .Case("|", A | B)
+      .Case("^", A ^ B)
+      .Case("&&", Left != 0 && Right != 0)
+      .Case("||", Left != 0 || Right != 0)
+      .Case(",", Right)
+      .Default(std::nullopt);
+}
+
+std::optional<int64_t> ccode::applyPrefix(StringRef Sign, int64_t Operand) {
+  if (Sign == "!")
+    return Operand == 0;
+  if (Sign == "~")
+    return ~Operand;
+  return Sign == "-" || Sign == "+" ? applyBinary(Sign, 0, Operand)
+                                    : std::nullopt;
+}
+
+std::optional<int64_t> ccode::foldConstant(const Node &Expression,
+                                           NameValues ValueOf) {
+  using Kind = Node::Kind;
+  if (Expression.What == Kind::Number)
+    return Expression.Number;
+  if (Expression.What == Kind::Name)
+    return ValueOf(Expression.Text);
+  SmallVector<int64_t, 3> Values;
+  for (const Node *Part : Expression.Parts) {
+    std::optional<int64_t> Value = foldConstant(*Part, ValueOf);
+    if (!Value)
+      return std::nullopt;
+    Values.push_back(*Value);
+  }
+  switch (Expression.What) {
+  case Kind::Prefix:
+    return applyPrefix(Expression.Text, Values[0]);
+  case Kind::Binary:
+    return applyBinary(Expression.Text, Values[0], Values[1]);
+  case Kind::Conditional:
+    return Values[Values[0] != 0 ? 1 : 2];
+  case Kind::Cast:
+    return Values[0];
+  default:
+    return std::nullopt;
+  }
+}
+
+void ccode::forEachNode(Node &Root, function_ref<void(Node &)> Visit) {
+  for (SmallVector<Node *> Pending{&Root}; !Pending.empty();) {
+    Node *Next = Pending.pop_back_val();
+    Visit(*Next);
+    Pending.append(Next->Parts.rbegin(), Next->Parts.rend());
+  }
+}
