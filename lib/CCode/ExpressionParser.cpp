@@ -142,6 +142,11 @@ Node *Parser::operand() {
       isOneOf(Sign, {"!", "-", "+", "~", "*", "&", "++", "--", "not", "sizeof",
                      "new", "delete"})) {
     ++At;
+    if (Sign == "sizeof" && startsWith(peek(1), "\"") && peek(2) == ")")
+      return number(
+          static_cast<int64_t>(
+              decodeCLiteral(takeBrackets().front()).value_or("").size()) +
+          1);
     if (isOneOf(Sign, {"new", "delete"}) ||
         (Sign == "sizeof" && peek() == "(")) {
       size_t Begin = At;

@@ -14,6 +14,8 @@ using namespace gramfold;
 
 /// Of more parses at one place, the least likely are given up.
 static constexpr size_t MaxParses = 48;
+/// So are those past this many that differ only in the scanner's variables.
+static constexpr size_t MaxVariants = 4;
 
 namespace {
 struct Parse {
@@ -169,7 +171,9 @@ void TextParser::split(Parse &Own, const Lexeme &Found) {
       GoesOn |= Fits;
       if (!Fits)
         continue;
-      if (Parse New = branchOf(Own, Each, Each.Found);
+      // Whether another file would follow is no choice about this text.
+      bool IsEnd = Each.Found.Token == EndToken && !Each.Found.Rule;
+      if (Parse New = branchOf(Own, Each, IsEnd ? Own.Choice : Each.Found);
           !Each.Found.Token.isValid() || take(New, Each.Found))
         putAside(std::move(New));
     }
@@ -195,17 +199,19 @@ std::vector<Parse> TextParser::takeFirst() {
       All, [](const Parse &A, const Parse &B) { return A.Cost < B.Cost; });
   std::vector<Parse> Kept;
   for (Parse &Each : All) {
-    if (llvm::any_of(Kept, [&](const Parse &Old) {
-          return std::equal(Old.States.rbegin(), Old.States.rend(),
-                            Each.States.rbegin(), Each.States.rend()) &&
-                 Old.Scan.scansAlike(Each.Scan);
-        }))
-      continue;
-    if (Kept.size() == MaxParses) {
+    size_t Variants = 0;
+    bool IsKnown = false;
+    for (const Parse &Old : Kept)
+      if (Old.Scan.Stack == Each.Scan.Stack &&
+          std::equal(Old.States.rbegin(), Old.States.rend(),
+                     Each.States.rbegin(), Each.States.rend())) {
+        ++Variants;
+        IsKnown |= Old.Scan.scansAlike(Each.Scan);
+      }
+    if (!IsKnown && (Kept.size() == MaxParses || Variants >= MaxVariants))
       GivenUpAt = SourceRange::at(Each.Scan.At);
-      break;
-    }
-    Kept.push_back(std::move(Each));
+    else if (!IsKnown)
+      Kept.push_back(std::move(Each));
   }
   return Kept;
 }

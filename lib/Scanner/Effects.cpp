@@ -139,6 +139,11 @@ std::vector<RulePart> EffectFinder::splitByByte(const ScanRule &Whole,
        Byte < First.size() && (Parts.empty() || Where.AskedByte); ++Byte) {
     if (!First[Byte])
       continue;
+    // Such an action is run on real text anyway.
+    if (Where.IsTangled && !Parts.empty() && !Parts.back().Does.IsExact) {
+      Parts.back().First.set(Byte);
+      continue;
+    }
     Where.FirstByte = Byte;
     Reading Next = read(Whole.Place, Body, Where);
     auto Known = llvm::find_if(
@@ -294,7 +299,10 @@ void EffectFinder::addRules(const ScanRule &Whole, unsigned Body) {
     std::vector<RulePart> Parts = splitByByte(Whole, Body, Where);
     ReadsText |= Where.AskedByte || Where.AskedText || !Where.Compared.empty();
     splitOffWords(Whole, Body, Where, Parts);
-    if (!Where.AskedCondition) {
+    if (Where.IsTangled)
+      for (RulePart &Part : Parts)
+        Part.Does.IsExact = false;
+    if (!Where.AskedCondition || (Where.IsTangled && Splits.empty())) {
       Splits = {{Parts, Whole.Conditions}};
       break;
     }

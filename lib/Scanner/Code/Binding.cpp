@@ -71,7 +71,7 @@ static bool looksConstant(const Node &Name) {
 namespace {
 class Binder {
 public:
-  explicit Binder(Program &P) : P(P), Defined(P.Code.Defined) {}
+  Binder(Program &P, const FlexFile &File);
 
   unsigned addBody(Body New);
   void bindPending();
@@ -108,9 +108,23 @@ private:
   llvm::StringMap<unsigned> Shared, Functions;
   /// Those of the code before the first rule, which last for a call of yylex.
   llvm::StringMap<unsigned> OfYylex;
+  /// What may stand for `yy` in yytext.
+  llvm::StringSet<> Prefixes;
   size_t NumBound = 0;
 };
 } // namespace
+
+Binder::Binder(Program &P, const FlexFile &File)
+    : P(P), Defined(P.Code.Defined) {
+  if (!File.Prefix.empty())
+    Prefixes.insert(File.Prefix);
+  // Flex's -P is not known, but the names that it makes are telling.
+  for (Words Action : P.Code.Actions)
+    for (StringRef Word : Action)
+      if ((Word.consume_back("leng") || Word.consume_back("lval")) &&
+          !Word.empty())
+        Prefixes.insert(Word);
+}
 
 unsigned Binder::addBody(Body New) {
   New.Code = P.Code.Tree.parseStatements(New.Text);
@@ -192,6 +206,11 @@ Binding Binder::bindName(const Node &Name, const Scope &Own) {
     return {Kind::Variable, Builtin::None, Found->second};
   if (Builtin Meaning = builtinNamed(Name.Text); Meaning != Builtin::None)
     return {Kind::Nothing, Meaning};
+  if (StringRef Front = Name.Text;
+      (Front.consume_back("text") || Front.consume_back("leng")) &&
+      Prefixes.contains(Front))
+    return {Kind::Nothing,
+            endsWith(Name.Text, "text") ? Builtin::Text : Builtin::Length};
   // In C++, a token and a start condition can have one name.
   if (SymbolId Token = P.Tokens.find(Name.Text);
       Token.isValid() &&
@@ -442,7 +461,7 @@ void Binder::findFirstValues() {
 
 void flex::bindNames(Program &P, const FlexFile &File,
                      ArrayRef<std::optional<std::string>> Stated) {
-  Binder Names(P);
+  Binder Names(P, File);
   Sources &Code = P.Code;
   auto AddScanning = [&](Words Text) {
     return Names.addBody({Body::Role::Scanning, Text});

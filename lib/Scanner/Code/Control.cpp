@@ -201,8 +201,10 @@ Run::Flow Run::select(const Node &Own) {
   if (Label.empty() && !Cases.empty()) {
     Value Subject = evaluate(*Own.Parts[0]);
     auto LabelOf = [&](size_t I) { return evaluate(*Statements[I]->Parts[0]); };
-    if (Subject.isUnknown() && !Subject.IsConstant &&
-        !(Subject.FromText && LabelOf(Cases[0]).IsToken)) {
+    if (Subject.isUnknown() && (Subject = settle(Subject)).isUnknown() &&
+        Subject.FromText && LabelOf(Cases[0]).IsToken)
+      Subject = guessToken(Subject);
+    if (Subject.isUnknown() && !Subject.IsConstant && !Subject.IsOrphan) {
       // Without `default`, one of the cases is taken to be what the code
       // expects.
       Done.IsRough |= Subject.Cause.empty();

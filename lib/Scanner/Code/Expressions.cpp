@@ -202,6 +202,8 @@ Value Run::settle(Value Given) {
 
 /// One of the tokens that \p Given may be; unknown for any orphan.
 Value Run::guessToken(const Value &Given) {
+  if (Given.IsOrphan)
+    return Given;
   std::optional<StringRef> Word = Where.HasMatch ? Text : std::nullopt;
   Where.AskedText |= Word.has_value();
   Where.AskedByte |= Where.HasMatch;
@@ -217,9 +219,10 @@ Value Run::guessToken(const Value &Given) {
   Done.Cost += Taken.Cost;
   Done.Guessed = Taken.Why;
   Done.Cause = Given.Cause.empty() ? Done.Cause : Given.Cause;
-  Value Found = Taken.Token.isValid() ? Value::number(P.Codes[Taken.Token])
-                                      : Value::unknown(Given.Cause);
-  if (Given.Id != 0 && Taken.Token.isValid())
+  Value Found = Taken.Token.isValid()
+                    ? Value::number(P.Codes[Taken.Token])
+                    : Value{.Cause = Given.Cause, .IsOrphan = true};
+  if (Given.Id != 0)
     Decided[Given.Id] = Found;
   return Found;
 }
@@ -283,12 +286,11 @@ Value Run::binary(StringRef Sign, Value Left, Value Right) {
     return binary(mirrored(Sign), Right, Left);
   bool IsEquality = Sign == "==" || Sign == "!=";
   if (IsEquality && Left.isUnknown() && Left.FromText && Right.IsToken &&
-      !IsChecking) {
+      !IsChecking)
     Left = guessToken(Left);
-    // Any orphan, then, and taken for none that the action names.
-    if (Left.isUnknown())
-      return Value::number(Sign == "!=" ? 1 : 0);
-  }
+  // An orphan is taken for none of the tokens that the action names.
+  if (IsEquality && Left.IsOrphan)
+    return Value::number(Sign == "!=" ? 1 : 0);
   if (Right.isNumber() && !Left.isNumber() && !Left.isUnknown()) {
     if (Sign == "+" || Sign == "-") {
       Left.Number = *applyBinary(Sign, Left.Number, Right.Number);

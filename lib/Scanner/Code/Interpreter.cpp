@@ -61,8 +61,8 @@ void Interpreter::weighGuesses(std::vector<Path> &Paths,
 }
 
 std::vector<Path> Interpreter::run(unsigned Index, Situation &Where) {
-  // A switch over all the tokens of a language has about this many.
-  constexpr unsigned MaxRuns = 600;
+  // The likeliest ways come first, and more than these are not worth the time.
+  constexpr unsigned MaxRuns = 100;
   std::vector<Path> Paths;
   std::vector<Fork> Forks;
   unsigned Count = 0;
@@ -101,8 +101,10 @@ std::vector<Path> Interpreter::run(unsigned Index, Situation &Where) {
     else
       Same->IsRough |= Each.IsRough;
   }
-  if (!Forks.empty())
+  Where.IsTangled |= !Forks.empty();
+  if (!Forks.empty() && Distinct.size() > 1)
     Distinct.front().Oddity = "has too many paths to follow";
+  Distinct.front().IsRough |= !Forks.empty();
   return Distinct;
 }
 

@@ -35,6 +35,8 @@ struct Situation {
   bool MayFail = false;
   /// Whether a token that it computes was guessed.
   bool Guessed = false;
+  /// Whether there were too many paths to follow them all.
+  bool IsTangled = false;
 };
 
 /// What one way through an action does.

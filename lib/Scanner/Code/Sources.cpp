@@ -34,7 +34,8 @@ static bool isKnownToScanner(StringRef Word) {
 static std::function<bool(StringRef)> staysIn(const FlexFile &File,
                                               const TokenNamesInCode &Tokens) {
   return [Conditions = File.Conditions, &Tokens](StringRef Word) {
-    return (Tokens.find(Word).isValid() && !startsWith(Word, "make_")) ||
+    return (Tokens.find(Word).isValid() && !startsWith(Word, "make_") &&
+            !ccode::isOneOf(Word, {"BEGIN", "ECHO"})) ||
            llvm::is_contained(Conditions, Word) || isKnownToScanner(Word);
   };
 }

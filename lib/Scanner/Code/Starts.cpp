@@ -49,7 +49,7 @@ std::vector<unsigned> flex::findStarts(Program &P) {
   std::vector<std::pair<unsigned, std::vector<Path>>> Others;
   for (unsigned Index : P.Outside) {
     const Body &Function = P.Bodies[Index];
-    if (IsCalled.test(Index) || !Function.Matters ||
+    if (IsCalled.test(Index) || !(Function.Matters || Function.MayGiveUp) ||
         (P.IsWhole && Function.Name != "main") ||
         endsWith(Function.Name, "wrap"))
       continue;
@@ -62,8 +62,8 @@ std::vector<unsigned> flex::findStarts(Program &P) {
     if (!Parses && !P.IsWhole)
       Others.emplace_back(Index, std::move(Paths));
   }
-  if (Starts.empty())
-    Starts = {Fresh};
+  if (Starts.empty() || !P.IsWhole)
+    addStart(Starts, Fresh, {}, Starts.empty() ? 0 : 1);
 
   std::vector<unsigned> Unseen;
   for (const auto &[Index, Paths] : Others) {
@@ -85,8 +85,10 @@ std::vector<unsigned> flex::findStarts(Program &P) {
         }))
       P.Starts.push_back(
           {{Condition}, P.Starts.front().Variables, P.Starts.front().Cost + 2});
-  llvm::stable_sort(
-      P.Starts, [](const Start &A, const Start &B) { return A.Cost < B.Cost; });
+  llvm::stable_sort(P.Starts, [](const Start &A, const Start &B) {
+    return std::pair(A.Cost, A.Stack.back() != 0) <
+           std::pair(B.Cost, B.Stack.back() != 0);
+  });
   for (unsigned Index = 0; Index < P.Variables.size(); ++Index) {
     Variable &Var = P.Variables[Index];
     for (const Start &Each : llvm::reverse(P.Starts)) {

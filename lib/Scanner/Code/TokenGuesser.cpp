@@ -53,6 +53,9 @@ TokenGuesser::TokenGuesser(const Grammar &G)
           !llvm::is_contained(Source.Starts, Rule.Lhs))
         OnlyStarts.reset(Item.Symbol);
     }
+  for (unsigned Index : IsUsed.set_bits())
+    if (NameRanks[Index] > 0)
+      Names.emplace_back(Index);
 }
 
 void TokenGuesser::addTable(const KeywordTable &Table, bool IsGiven) {
@@ -146,9 +149,8 @@ std::vector<Guess> TokenGuesser::guess(std::optional<StringRef> Text,
 
   unsigned Cost = Found.empty() ? 0 : 2;
   SymbolId Best;
-  for (unsigned Index : IsUsed.set_bits()) {
-    SymbolId Token(Index);
-    if (!LooksLikeName || NameRanks[Token] == 0 || IsListed.test(Token))
+  for (SymbolId Token : Names) {
+    if (!LooksLikeName || IsListed.test(Token))
       continue;
     if (!Best.isValid() || NameRanks[Token] > NameRanks[Best])
       Best = Token;

@@ -79,7 +79,8 @@ private:
   std::vector<unsigned> NameRanks;
   /// By the word in lower case.
   std::map<std::string, std::vector<Entry>> Listed, Spelt;
-  std::vector<SymbolId> Orphans;
+  /// The second are the tokens of rules with a rank.
+  std::vector<SymbolId> Orphans, Names;
   bool IsTableGiven = false, HasDialects = false;
 };
 

@@ -42,6 +42,8 @@ struct Value {
   bool IsCondition = false;
   /// Whether it is an unknown name that looks like a constant.
   bool IsConstant = false;
+  /// Whether it stands for any token that no known code returns.
+  bool IsOrphan = false;
   /// Whether it points to unsigned bytes.
   bool IsUnsigned = false;
 

@@ -128,6 +128,8 @@ void FlexReader::readOptions(StringRef Line) {
       Settings.IgnoresCase = !IsOn;
     else if (Name == "default")
       File.HasDefaultRule = IsOn;
+    else if (Name == "prefix")
+      File.Prefix = Line.split('"').second.split('"').first;
     else if (Name == "c++")
       File.IsCxx = IsOn;
     else if (Name == "posix-compat" || Name == "posix")

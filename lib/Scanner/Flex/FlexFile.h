@@ -26,6 +26,8 @@ struct FlexFile {
   /// Whether text that no rule matches is echoed, and not an error.
   bool HasDefaultRule = true;
   bool IsCxx = false;
+  /// Of `%option prefix`.
+  StringRef Prefix;
   /// The code of the first section, %top first.
   std::vector<StringRef> Definitions;
   /// The code before the first rule, which runs at each call of yylex.

@@ -224,6 +224,9 @@ Pattern PatternReader::readGroup() {
   llvm::SaveAndRestore<unsigned> Nested(Depth, Depth + 1);
   if (Depth > MaxNesting)
     return fail("this pattern is nested too deeply");
+  // The parenthesis may be the one that Flex puts around a definition.
+  if (Inputs.back().empty() && Inputs.size() > 1)
+    Inputs.pop_back();
   if (StringRef &Text = Inputs.back(); Text.consume_front("?")) {
     StringRef Letters =
         Text.take_while([](char C) { return StringRef("isx-").contains(C); });
