@@ -1,7 +1,7 @@
 //===- Syntax.cpp - Trees of C statements and expressions -----------------===//
 
 #include "Parser.h"
-#include "llvm/ADT/StringSwitch.h"
+#include <climits>
 
 using namespace gramfold;
 using namespace gramfold::ccode;
@@ -19,37 +19,63 @@ Node *Syntax::parseExpression(Words Code) {
   return Parser(*this, Code, 0).whole(Code);
 }
 
+/// An operator of one or two characters, as a label of a switch.
+static constexpr unsigned codeOf(std::string_view Sign) {
+  unsigned Code = 0;
+  for (char Each : Sign)
+    Code = Code << CHAR_BIT | static_cast<unsigned char>(Each);
+  return Code;
+}
+
 std::optional<int64_t> ccode::applyBinary(StringRef Sign, int64_t Left,
                                           int64_t Right) {
+  // Unsigned numbers wrap around.
   auto A = static_cast<uint64_t>(Left);
   auto B = static_cast<uint64_t>(Right);
-  if (Sign == "/" || Sign == "%") {
-    if (Right == 0 || Right == -1)
-      return std::nullopt;
-    return Sign == "/" ? Left / Right : Left % Right;
+  bool CanDivide = Right != 0 && Right != -1;
+  bool CanShift = B < std::numeric_limits<uint64_t>::digits;
+  switch (codeOf({Sign.data(), Sign.size()})) {
+  case codeOf("/"):
+    return CanDivide ? std::optional(Left / Right) : std::nullopt;
+  case codeOf("%"):
+    return CanDivide ? std::optional(Left % Right) : std::nullopt;
+  case codeOf("<<"):
+    return CanShift ? std::optional<int64_t>(A << B) : std::nullopt;
+  case codeOf(">>"):
+    return CanShift ? std::optional(Left >> B) : std::nullopt;
+  case codeOf("=="):
+    return Left == Right;
+  case codeOf("!="):
+    return Left != Right;
+  case codeOf("<"):
+    return Left < Right;
+  case codeOf("<="):
+    return Left <= Right;
+  case codeOf(">"):
+    return Left > Right;
+  case codeOf(">="):
+    return Left >= Right;
+  case codeOf("+"):
+    return A + B;
+  case codeOf("-"):
+    return A - B;
+  case codeOf("*"):
+    return A * B;
+  case codeOf("&"):
+    return A & B;
+  case codeOf("|"):
+    return A | B;
+  case codeOf("^"):
+    return A ^ B;
+  case codeOf("&&"):
+    return Left != 0 && Right != 0;
+  case codeOf("||"):
+    return Left != 0 || Right != 0;
+  case codeOf(","):
+    return Right;
+  default:
+    return std::nullopt;
   }
-  if (Sign == "<<" || Sign == ">>") {
-    if (B >= std::numeric_limits<uint64_t>::digits)
-      return std::nullopt;
-    return Sign == "<<" ? static_cast<int64_t>(A << B) : Left >> B;
-  }
-  return llvm::StringSwitch<std::optional<int64_t>>(Sign)
-      .Case("==", Left == Right)
-      .Case("!=", Left != Right)
-      .Case("<", Left < Right)
-      .Case("<=", Left <= Right)
-      .Case(">", Left > Right)
-      .Case(">=", Left >= Right)
-      .Case("+", A + B)
-      .Case("-", A - B)
-      .Case("*", A * B)
-      .Case("&", A & B)
-      .Case("|", A | B)
-      .Case("^", A ^ B)
-      .Case("&&", Left != 0 && Right != 0)
-      .Case("||", Left != 0 || Right != 0)
-      .Case(",", Right)
-      .Default(std::nullopt);
 }
 
 std::optional<int64_t> ccode::applyPrefix(StringRef Sign, int64_t Operand) {

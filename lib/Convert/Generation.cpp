@@ -72,7 +72,8 @@ bool InputMaker::keepScannedRules() {
       const Term *Found = llvm::find_if(R.Rhs, [&](Term T) {
         return G.isToken(T) && !Returned.test(T.symbol());
       });
-      if (Found != R.Rhs.end())
+      if (Found != R.Rhs.end() &&
+          !llvm::is_contained(RulesOf[Found->symbol()], G.place(Lhs, R)))
         RulesOf[Found->symbol()].push_back(G.place(Lhs, R));
       return Found != R.Rhs.end();
     });

@@ -7,23 +7,28 @@ using namespace gramfold;
 /// Empty rules can make the stack a little deeper on the way to a shift.
 static constexpr size_t SpareDepth = 16;
 
-const TableParser::Move &TableParser::move(StateId From, SymbolId Symbol) {
+inline const TableParser::Move &TableParser::move(StateId From,
+                                                  SymbolId Symbol) {
   // Any large odd factor spreads the rows of neighbouring states apart.
   constexpr size_t RowStride = 40503;
   Move &Known = Cache[(From * RowStride + Symbol) & (Cache.size() - 1)];
-  if (Known.From == From && Known.Symbol == Symbol)
-    return Known;
+  if (Known.From != From || Known.Symbol != Symbol)
+    Known = findMove(From, Symbol);
+  return Known;
+}
+
+TableParser::Move TableParser::findMove(StateId From, SymbolId Symbol) const {
   Action Step = F.isToken(Symbol)
                     ? A.action(From, F.token(Symbol))
                     : Action{Action::Kind::Shift, A.successor(From, Symbol)};
   if (Step.What != Action::Kind::Reduce)
-    return Known = {From, Symbol, Step, {}, 0};
-  return Known = {From, Symbol, Step, F[Step.Rule].Lhs,
-                  static_cast<unsigned>(F.rhs(Step.Rule).size())};
+    return {From, Symbol, Step, {}, 0};
+  return {From, Symbol, Step, F[Step.Rule].Lhs,
+          static_cast<unsigned>(F.rhs(Step.Rule).size())};
 }
 
 bool TableParser::canShift(TokenId Token, std::vector<ParseStep> *Steps) {
-  Kept = Stack.size();
+  Kept = stack().size();
   Pushed.clear();
   for (size_t Fuel = (Kept + SpareDepth) * F.numRules(); Fuel > 0; --Fuel) {
     const Move &Next = move(top(), F.symbol(Token));
@@ -36,9 +41,9 @@ bool TableParser::canShift(TokenId Token, std::vector<ParseStep> *Steps) {
       Pushed.push_back(Next.Step.Target);
       return true;
     }
-    size_t Own = std::min<size_t>(Next.Length, Pushed.size());
-    Pushed.truncate(Pushed.size() - Own);
-    Kept -= Next.Length - Own;
+    size_t Recent = std::min<size_t>(Next.Length, Pushed.size());
+    Pushed.truncate(Pushed.size() - Recent);
+    Kept -= Next.Length - Recent;
     Pushed.push_back(move(top(), Next.Lhs).Step.Target);
   }
   return false;
@@ -47,6 +52,7 @@ bool TableParser::canShift(TokenId Token, std::vector<ParseStep> *Steps) {
 bool TableParser::shift(TokenId Token, std::vector<ParseStep> *Steps) {
   if (!canShift(Token, Steps))
     return false;
+  std::vector<StateId> &Stack = stack();
   Stack.resize(Kept);
   for (StateId Id : Pushed)
     Stack.push_back(Id);
@@ -54,6 +60,7 @@ bool TableParser::shift(TokenId Token, std::vector<ParseStep> *Steps) {
 }
 
 void TableParser::reduceByDefault(std::vector<ParseStep> &Steps) {
+  std::vector<StateId> &Stack = stack();
   for (size_t Fuel = (Stack.size() + SpareDepth) * F.numRules();
        Fuel > 0 && !hasAccepted(); --Fuel) {
     const State &Top = A[Stack.back()];
@@ -68,7 +75,7 @@ void TableParser::reduceByDefault(std::vector<ParseStep> &Steps) {
 
 ParseRun TableParser::run(ArrayRef<TokenId> Words) {
   ParseRun Run;
-  Stack.resize(1);
+  stack().resize(1);
   for (size_t I = 0; I < Words.size() + MaxEnds && !hasAccepted(); ++I) {
     TokenId Next = I < Words.size() ? Words[I] : EndOfInput;
     if (!shift(Next, &Run.Steps)) {

@@ -24,10 +24,39 @@ struct Parse {
   /// Its last token in the history, plus one.
   uint32_t Last = 0;
   unsigned Cost = 0;
+  uint32_t NumTokens = 0;
   /// How often it has met the end of the input.
   unsigned Ends = 0;
   /// Its first choice or, once it has one, its first that cost something.
   Lexeme Choice = {};
+};
+
+/// The tokens of all parses. Most follow the one before them, so that only the
+/// exceptions need a link.
+class History {
+public:
+  /// Room that is not used costs nothing, and growing costs much.
+  explicit History(size_t TextSize) {
+    Words.reserve(TextSize / 2);
+    Places.reserve(TextSize / 2);
+  }
+
+  /// Puts a token after \p Last, and returns what stands for it there.
+  uint32_t add(uint32_t Last, TokenId Token, SourceRange Place) {
+    if (Last != Words.size())
+      Links.emplace_back(Words.size(), Last);
+    Words.push_back(Token);
+    Places.push_back(Place);
+    return Words.size();
+  }
+  /// Gives \p Run the tokens up to \p Last.
+  void moveInto(TextRun &Run, uint32_t Last);
+
+private:
+  Sentence Words;
+  std::vector<SourceRange> Places;
+  /// The index of a token, and what it was put after.
+  std::vector<std::pair<uint32_t, uint32_t>> Links;
 };
 
 class TextParser {
@@ -42,13 +71,6 @@ public:
   TextRun run();
 
 private:
-  /// A token, and the one before it in the same way as Parse::Last.
-  struct Entry {
-    TokenId Token;
-    SourceRange Place;
-    uint32_t Before;
-  };
-
   TokenId tokenOf(const Lexeme &Found) const {
     // To return the error token is to give up.
     return F.token(Found.Token == ErrorToken ? UndefinedToken : Found.Token);
@@ -68,7 +90,7 @@ private:
   TableParser Parser;
   ScanRunner Runner;
   bool HasFeedback;
-  std::vector<Entry> History;
+  History Tokens{Text.size()};
   /// By their place in the text.
   std::map<uint32_t, std::vector<Parse>> Waiting;
   std::vector<ScanBranch> Others;
@@ -81,10 +103,27 @@ private:
 };
 } // namespace
 
+void History::moveInto(TextRun &Run, uint32_t Last) {
+  std::vector<std::pair<uint32_t, uint32_t>> Stretches;
+  for (auto [Index, Before] : llvm::reverse(Links))
+    if (Index < Last)
+      Stretches.emplace_back(Index, std::exchange(Last, Before));
+  size_t Count = Last;
+  for (auto [Begin, End] : llvm::reverse(Stretches))
+    for (uint32_t At = Begin; At < End; ++At, ++Count) {
+      Words[Count] = Words[At];
+      Places[Count] = Places[At];
+    }
+  Words.resize(Count);
+  Places.resize(Count);
+  Run.Words = std::move(Words);
+  Run.Places = std::move(Places);
+}
+
 /// A copy of \p Own that goes on as \p Taken says.
 static Parse branchOf(const Parse &Own, const ScanBranch &Taken,
                       const Lexeme &Choice) {
-  Parse New{Taken.State,           Own.States, Own.Last,
+  Parse New{Taken.State,           Own.States, Own.Last,  Own.NumTokens,
             Own.Cost + Taken.Cost, Own.Ends,   Own.Choice};
   if (!Own.Choice.Range.isValid() || (Own.Cost == 0 && Taken.Cost > 0))
     New.Choice = Choice;
@@ -98,15 +137,13 @@ void TextParser::fail(Parse &Own, const Lexeme &Found) {
   Failed = Own;
   if (Found.Token == EndToken)
     return;
-  History.push_back({tokenOf(Found), Found.Range, Own.Last});
-  Failed->Last = History.size();
+  Failed->Last = Tokens.add(Own.Last, tokenOf(Found), Found.Range);
+  ++Failed->NumTokens;
 }
 
 /// Runs the actions of Steps, and of the reductions that need no token.
 bool TextParser::react(Parse &Own) {
-  std::swap(Parser.states(), Own.States);
-  Parser.reduceByDefault(Steps);
-  std::swap(Parser.states(), Own.States);
+  Parser.on(Own.States).reduceByDefault(Steps);
   std::vector<ScanBranch> Branches;
   for (ParseStep Each : Steps)
     if (Each.Rule.isValid() && Runner.reactsTo(F[Each.Rule].Marker)) {
@@ -134,10 +171,9 @@ bool TextParser::react(Parse &Own) {
 }
 
 bool TextParser::take(Parse &Own, const Lexeme &Found) {
-  std::swap(Parser.states(), Own.States);
-  bool Shifts = Parser.shift(tokenOf(Found), HasFeedback ? &Steps : nullptr);
+  bool Shifts = Parser.on(Own.States)
+                    .shift(tokenOf(Found), HasFeedback ? &Steps : nullptr);
   bool Accepts = Shifts && Found.Token == EndToken && Parser.hasAccepted();
-  std::swap(Parser.states(), Own.States);
   if (Found.Token == EndToken && Found.Rule)
     EarlyEnd = Found.Range;
   if (Accepts && !Accepted)
@@ -148,8 +184,8 @@ bool TextParser::take(Parse &Own, const Lexeme &Found) {
     return false;
   }
   if (Found.Token != EndToken) {
-    History.push_back({tokenOf(Found), Found.Range, Own.Last});
-    Own.Last = History.size();
+    Own.Last = Tokens.add(Own.Last, tokenOf(Found), Found.Range);
+    ++Own.NumTokens;
   }
   return !HasFeedback || react(Own);
 }
@@ -164,10 +200,8 @@ void TextParser::split(Parse &Own, const Lexeme &Found) {
     for (const ScanBranch &Each : Branches) {
       if (Each.IsLastResort != AsLastResort)
         continue;
-      std::swap(Parser.states(), Own.States);
-      bool Fits =
-          !Each.Found.Token.isValid() || Parser.canShift(tokenOf(Each.Found));
-      std::swap(Parser.states(), Own.States);
+      bool Fits = !Each.Found.Token.isValid() ||
+                  Parser.on(Own.States).canShift(tokenOf(Each.Found));
       GoesOn |= Fits;
       if (!Fits)
         continue;
@@ -246,8 +280,7 @@ TextRun TextParser::run() {
           putAside(std::move(Own));
       }
     }
-    if (Accepted || CutShort ||
-        (Failed && Failed->Last != 0 && History[Failed->Last - 1].Before != 0))
+    if (Accepted || CutShort || (Failed && Failed->NumTokens > 1))
       break;
   }
 
@@ -255,12 +288,7 @@ TextRun TextParser::run() {
                 : CutShort ? *CutShort
                            : Failed.value_or(Parse());
   TextRun Run{Accepted || CutShort};
-  for (uint32_t At = Final.Last; At != 0; At = History[At - 1].Before) {
-    Run.Words.push_back(History[At - 1].Token);
-    Run.Places.push_back(History[At - 1].Place);
-  }
-  std::reverse(Run.Words.begin(), Run.Words.end());
-  std::reverse(Run.Places.begin(), Run.Places.end());
+  Tokens.moveInto(Run, Final.Last);
   Run.FirstEchoed = Final.Scan.Echoed;
   // A rejection stands whatever the actions do, if all outcomes were tried.
   Run.Choice = Run.IsAccepted ? Final.Choice.Range : GivenUpAt;

@@ -2,6 +2,7 @@ gramfold_add_library(Scanner
   Code/Binding.cpp
   Code/Calls.cpp
   Code/Control.cpp
+  Code/Decisions.cpp
   Code/Expressions.cpp
   Code/Interpreter.cpp
   Code/Library.cpp
@@ -10,6 +11,7 @@ gramfold_add_library(Scanner
   Code/Sources.cpp
   Code/Starts.cpp
   Code/TokenGuesser.cpp
+  Code/Variables.cpp
   Doubts.cpp
   Effects.cpp
   Flex/FlexFile.cpp
@@ -21,6 +23,7 @@ gramfold_add_library(Scanner
   Portable.cpp
   Samples.cpp
   Scanner.cpp
+  ScannerReader.cpp
   Speller.cpp
   TokenStream.cpp
   LINKS Gramfold::CCode Gramfold::IR)

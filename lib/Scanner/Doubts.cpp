@@ -78,9 +78,18 @@ void DoubtFinder::review(SourceRange Place, ArrayRef<Path> Paths,
                 false,
                 IsRule ? statementFor(Paths.front(), Tokens) : "",
                 IsRule};
-  if (std::vector<SymbolId> Missing = P.Guesser.missingKeywords();
-      (IsGuessed || Any(&Path::ReturnsAny)) && !Cause.empty() &&
-      Where.HasMatch && !Missing.empty()) {
+  if (llvm::any_of(Paths, [](const Path &Each) {
+        return Each.Guessed == Guess::Reason::OtherCase;
+      })) {
+    New.Why =
+        "looks up keywords, and gramfold cannot see whether their case counts";
+    New.Tokens.clear();
+    New.Advice =
+        "to say so, put /* gramfold: ignore-case */ or /* gramfold: exact-case "
+        "*/ into the Flex file or the file that --keywords names";
+  } else if (std::vector<SymbolId> Missing = P.Guesser.missingKeywords();
+             (IsGuessed || Any(&Path::ReturnsAny)) && !Cause.empty() &&
+             Where.HasMatch && !Missing.empty()) {
     New.Why = "returns a token that " + quoted(Cause) +
               " computes, which gramfold cannot see";
     llvm::append_range(New.Tokens, Missing);

@@ -6,6 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Effects.h"
 #include "Doubts.h"
 #include "llvm/ADT/StringExtras.h"
 #include <set>
@@ -434,48 +435,10 @@ void EffectFinder::run(ArrayRef<unsigned> Unseen) {
   addOutside(Unseen);
 }
 
-std::optional<Scanner> gramfold::readScanner(Diagnostics &Diags,
-                                             const Grammar &G) {
-  return readScanner(Diags, G, {});
-}
-
-std::optional<Scanner> gramfold::readScanner(Diagnostics &Diags,
-                                             const Grammar &G,
-                                             const ScannerHints &Hints) {
-  FlexFile File;
-  if (!readFlexFile(Diags, File))
-    return std::nullopt;
-  auto Stated = findStatedActions(File, Hints, G, Diags);
-  if (!Stated)
-    return std::nullopt;
-  auto Code = std::make_shared<Program>(File, Diags.sharedFile(), G,
-                                        Hints.Keywords, *Stated);
-  std::vector<unsigned> Unseen = findStarts(*Code);
-
-  // What unseen code may return depends on what all the other code does.
-  Scanner Result{Diags.sharedFile()};
-  EffectFinder First(File, *Code, G, Result);
-  First.run(Unseen);
-  Code->Guesser.findOrphans(First.certainTokens());
-  Result.StartTokens = Code->Guesser.startTokens();
-  if (Result.MayReturnAnything || Code->Guesser.hasTable()) {
-    Result = {Diags.sharedFile()};
-    EffectFinder(File, *Code, G, Result).run(Unseen);
-  }
-  // With main() there, only the grammar's own code could put a token first.
-  if (llvm::BitVector Named = findTokensNamedInCode(G, /*InActions=*/false);
-      Code->IsWhole)
-    std::erase_if(Result.StartTokens,
-                  [&](SymbolId Token) { return !Named.test(Token); });
-  Result.Code = std::move(Code);
-  if (Result.compile())
-    return Result;
-  auto Largest = std::max_element(Result.Rules.begin(), Result.Rules.end(),
-                                  [](const ScanRule &X, const ScanRule &Y) {
-                                    return X.Head.size() < Y.Head.size();
-                                  });
-  Diags.error(Largest->Place, "limit",
-              "the automaton of this scanner is too large to build; this is "
-              "its largest pattern");
-  return std::nullopt;
+llvm::BitVector flex::findEffects(const FlexFile &File, const Program &P,
+                                  const Grammar &G, ArrayRef<unsigned> Unseen,
+                                  Scanner &Result) {
+  EffectFinder Finder(File, P, G, Result);
+  Finder.run(Unseen);
+  return Finder.certainTokens();
 }

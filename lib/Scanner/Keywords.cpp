@@ -233,6 +233,14 @@ static bool readPairs(Diagnostics &Diags, const Grammar &G,
   return true;
 }
 
+std::optional<LetterCase> gramfold::statedCase(StringRef Text) {
+  if (Text.contains("gramfold: ignore-case"))
+    return LetterCase::Ignored;
+  if (Text.contains("gramfold: exact-case"))
+    return LetterCase::Exact;
+  return std::nullopt;
+}
+
 std::optional<KeywordTable> gramfold::readKeywords(Diagnostics &Diags,
                                                    const Grammar &G) {
   StringRef Text = Diags.file().text();
@@ -251,6 +259,7 @@ std::optional<KeywordTable> gramfold::readKeywords(Diagnostics &Diags,
     Table = IsGperf ? readGperf(Text, Tokens) : readC(Text, Tokens);
   else if (!readPairs(Diags, G, Tokens, Table))
     return std::nullopt;
+  Table.Case = statedCase(Text).value_or(Table.Case);
   Table.HasDialects =
       (IsGperf || IsC) &&
       llvm::any_of(Code, [&, Previous = StringRef()](StringRef Word) mutable {

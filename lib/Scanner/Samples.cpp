@@ -75,6 +75,22 @@ static const std::string &bytesByPreference() {
   return Bytes;
 }
 
+/// A text of \p Whole that repeats nothing more often than it must.
+static std::string plainestText(const Pattern &Whole) {
+  if (Whole.kind() == Pattern::Kind::Bytes)
+    return {*llvm::find_if(bytesByPreference(), [&](char C) {
+      return Whole.set()[static_cast<unsigned char>(C)];
+    })};
+  if (Whole.kind() == Pattern::Kind::Choice)
+    return plainestText(Whole.parts().front());
+  std::string Text;
+  for (unsigned Count = Whole.kind() == Pattern::Kind::Repeat ? Whole.min() : 1;
+       Count > 0; --Count)
+    for (const Pattern &Part : Whole.parts())
+      Text += plainestText(Part);
+  return Text;
+}
+
 uint32_t RuleSamples::after(uint32_t State, StringRef Text) const {
   for (char C : Text)
     State = Lexer.Matcher.step(State, C);
@@ -128,7 +144,7 @@ std::optional<std::string> RuleSamples::sample(unsigned Condition, int Rule,
     Text += *llvm::find_if(bytesByPreference(), [&](char C) {
       return Left[M.step(State, C)] < Left[State];
     });
-  return Text;
+  return Text + plainestText(Lexer.Rules[Rule].ReadsOn.value_or(Pattern()));
 }
 
 std::vector<std::string> gramfold::findDictionaryWords(const Scanner &Lexer) {

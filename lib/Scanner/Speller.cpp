@@ -64,8 +64,10 @@ const std::vector<Speller::Plan> &Speller::plansFor(const ConditionStack &Stack,
       const ScanRule &Rule = Lexer.Rules[Index];
       Plan Longer = Before;
       Longer.emplace_back(Index, Here.back());
+      // After REJECT, any other rule may take the text.
       if (Rule.Effect.Token == Token ||
-          llvm::is_contained(Rule.Alternatives, Token))
+          llvm::is_contained(Rule.Alternatives, Token) ||
+          (Lexer.Rejects && !Rule.IsExact))
         Found.push_back(Longer);
       for (const ScanWay &Way :
            Rule.Ways.empty() ? std::vector{ScanWay{Rule.Effect}} : Rule.Ways)

@@ -251,7 +251,9 @@ Lexeme ScanRunner::advance(ScanState &State, std::vector<ScanBranch> &Others) {
       State.AtLineStart = Text[From + Length - 1] == '\n';
     Length = std::min(Length, Rule.Effect.Takes.value_or(Length));
     State.At += Length - std::min(Length, Rule.Effect.GivesBack);
-    Found = conclude(Rule.Effect, &Rule, From, State);
+    if (Lexeme Own = conclude(Rule.Effect, &Rule, From, State);
+        Own.Token.isValid())
+      return Own;
   }
   return Found;
 }

@@ -1,5 +1,4 @@
-//===- ScannerFiles.h - Reading the scanner that the settings name -*- C++
-//-*-===//
+//===- ScannerFiles.h - The scanner that the settings name ------*- C++ -*-===//
 
 #ifndef GRAMFOLD_CONVERT_SCANNERFILES_H
 #define GRAMFOLD_CONVERT_SCANNERFILES_H

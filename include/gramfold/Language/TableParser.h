@@ -45,9 +45,12 @@ public:
   bool shift(TokenId Token, std::vector<ParseStep> *Steps = nullptr);
   /// Makes the reductions for which Bison's parser reads no token.
   void reduceByDefault(std::vector<ParseStep> &Steps);
-  /// To go on with another parse, swap this with its states.
-  std::vector<StateId> &states() { return Stack; }
-  bool hasAccepted() const { return A.accepts(Stack.back()); }
+  /// Goes on with the parse that has the stack \p States, and changes that.
+  TableParser &on(std::vector<StateId> &States) {
+    Borrowed = &States;
+    return *this;
+  }
+  bool hasAccepted() const { return A.accepts(stack().back()); }
 
   /// Starts over, and parses \p Words up to the first error.
   ParseRun run(ArrayRef<TokenId> Words);
@@ -63,14 +66,20 @@ private:
   };
 
   const Move &move(StateId From, SymbolId Symbol);
+  Move findMove(StateId From, SymbolId Symbol) const;
+  const std::vector<StateId> &stack() const {
+    return Borrowed ? *Borrowed : Own;
+  }
+  std::vector<StateId> &stack() { return Borrowed ? *Borrowed : Own; }
   StateId top() const {
-    return Pushed.empty() ? Stack[Kept - 1] : Pushed.back();
+    return Pushed.empty() ? stack()[Kept - 1] : Pushed.back();
   }
 
   const Automaton &A;
   const FlatGrammar &F;
   std::vector<Move> Cache;
-  std::vector<StateId> Stack{StateId(0)};
+  std::vector<StateId> Own{StateId(0)};
+  std::vector<StateId> *Borrowed = nullptr;
   /// After canShift, the stack would be its first Kept states and then these.
   size_t Kept = 1;
   SmallVector<StateId> Pushed;

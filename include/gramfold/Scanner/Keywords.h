@@ -41,6 +41,8 @@ private:
 /// The pairs of a string and a token in \p Code.
 KeywordTable findKeywords(ccode::Words Code, const TokenNamesInCode &Tokens);
 
+/// What a comment in \p Text says of the case of keywords.
+std::optional<LetterCase> statedCase(StringRef Text);
 /// What the first comparison or change of case in \p Code says.
 LetterCase findLetterCase(ccode::Words Code);
 /// Whether \p Name is like that of a function that changes the case of text.

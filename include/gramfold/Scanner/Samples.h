@@ -13,7 +13,7 @@ public:
   RuleSamples(const Scanner &Lexer, uint64_t Seed);
 
   /// A text for which \p Rule is the one that matches in \p Condition, with its
-  /// trailing context: the shortest, or a random one.
+  /// trailing context and what its action reads: the shortest, or a random one.
   std::optional<std::string> sample(unsigned Condition, int Rule, bool Varies);
   /// A number below \p Count.
   size_t draw(size_t Count) { return Random() % Count; }

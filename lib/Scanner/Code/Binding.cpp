@@ -4,7 +4,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Program.h"
+#include "Binder.h"
 #include "gramfold/CCode/Tokenizer.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -67,52 +67,6 @@ static bool looksConstant(const Node &Name) {
   return Name.IsQualified ||
          (Name.Text.size() > 1 && Name.Text == Name.Text.upper());
 }
-
-namespace {
-class Binder {
-public:
-  Binder(Program &P, const FlexFile &File);
-
-  unsigned addBody(Body New);
-  void bindPending();
-  void bindOutside();
-  void findFirstValues();
-
-private:
-  using Kind = Binding::Kind;
-  struct Scope {
-    unsigned Index;
-    llvm::StringMap<unsigned> Names = {};
-    /// The locals that point to the scanner's own data.
-    llvm::StringSet<> Stable = {};
-  };
-
-  unsigned addVariable(Variable New) {
-    P.Variables.push_back(std::move(New));
-    return P.Variables.size() - 1;
-  }
-  unsigned shared(StringRef Key, StringRef Name);
-  std::optional<unsigned> function(StringRef Name);
-  std::optional<int64_t> constant(StringRef Name) const;
-  std::optional<std::string> pathOf(const Node &Object, const Scope &Own) const;
-  Binding bindName(const Node &Name, const Scope &Own);
-  Binding bindCall(Node &Call, const Scope &Own);
-  void declare(const Node &Declared, Scope &Own);
-  void bind(Node &Root, Scope &Own);
-  void guessReturn(Node &Code);
-  void noteWrites(const Body &Own, bool IsDuringParse);
-  Value firstValue(const Node *Initializer, StringRef Name) const;
-
-  Program &P;
-  const ccode::Declarations &Defined;
-  llvm::StringMap<unsigned> Shared, Functions;
-  /// Those of the code before the first rule, which last for a call of yylex.
-  llvm::StringMap<unsigned> OfYylex;
-  /// What may stand for `yy` in yytext.
-  llvm::StringSet<> Prefixes;
-  size_t NumBound = 0;
-};
-} // namespace
 
 Binder::Binder(Program &P, const FlexFile &File)
     : P(P), Defined(P.Code.Defined) {
@@ -180,8 +134,9 @@ std::optional<std::string> Binder::pathOf(const Node &Object,
   case Node::Kind::Name:
     if (Own.Names.count(Object.Text) != 0 && !Own.Stable.contains(Object.Text))
       return std::nullopt;
-    return isOneOf(Object.Text, {"yylval", "yylloc"}) ? Object.Text.str() + "."
-                                                      : "";
+    return endsWith(Object.Text, "lval") || endsWith(Object.Text, "lloc")
+               ? Object.Text.str() + "."
+               : "";
   case Node::Kind::Member: {
     std::optional<std::string> Front = pathOf(*Object.Parts[0], Own);
     return Front && !Object.IsQualified ? *Front + Object.Text.str() + "."
@@ -262,25 +217,6 @@ Binding Binder::bindCall(Node &Call, const Scope &Own) {
   return {Kind::Nothing, builtinByLooks(Name)};
 }
 
-Value Binder::firstValue(const Node *Initializer, StringRef Name) const {
-  if (!Initializer)
-    return Value::number(0);
-  if (Initializer->What == Node::Kind::String)
-    return {Value::Kind::String, 0, Initializer->Text};
-  // `{}` and `{0}` make zeros.
-  if (Initializer->What == Node::Kind::Call &&
-      Initializer->Parts[0]->Text.empty() && Initializer->Parts.size() <= 2 &&
-      (Initializer->Parts.size() == 1 ||
-       firstValue(Initializer->Parts[1], Name) == Value::number(0)))
-    return Value::number(0);
-  std::optional<int64_t> Number =
-      ccode::foldConstant(*Initializer, [&](StringRef Each) {
-        SymbolId Token = P.Tokens.find(Each);
-        return Token.isValid() ? P.Codes[Token] : constant(Each);
-      });
-  return Number ? Value::number(*Number) : Value::unknown(Name);
-}
-
 void Binder::declare(const Node &Declared, Scope &Own) {
   if (Declared.IsExtern)
     return;
@@ -338,6 +274,7 @@ void Binder::bind(Node &Root, Scope &Own) {
       *Path = ".";
     Found = {Kind::Variable, Builtin::None,
              shared(*Path + Root.Text.str(), Root.Text)};
+    P.Variables[Found.Index].IsSemantic = StringRef(*Path).contains("lval.");
   }
   P.Bindings.resize(P.Code.Tree.size());
   P.Bindings[Root.Id] = Found;
@@ -384,43 +321,6 @@ void Binder::bindPending() {
   P.Bindings.resize(P.Code.Tree.size());
 }
 
-void Binder::noteWrites(const Body &Own, bool IsDuringParse) {
-  ccode::forEachNode(*Own.Code, [&](Node &Each) {
-    const Node *Target = &Each;
-    const Node *Given = nullptr;
-    if (Each.What == Node::Kind::Assign ||
-        (Each.What == Node::Kind::Declare && !Each.IsStatic))
-      Given = Each.Parts.empty() ? nullptr : Each.Parts.back();
-    else if (!isOneOf(Each.Text, {"++", "--"}) &&
-             !(P[Each].What == Kind::Method &&
-               changesObject(Each.Parts[0]->Text)) &&
-             !(Each.What == Node::Kind::Prefix && Each.Text == "&"))
-      return;
-    if (Each.What == Node::Kind::String)
-      return;
-    if (P[Each].What == Kind::Nothing && !Each.Parts.empty())
-      Target = Each.Parts[0];
-    bool IsElement = Target->What == Node::Kind::Index;
-    const Binding &Bound = P[IsElement ? *Target->Parts[0] : *Target];
-    if (Bound.What != Kind::Variable && Bound.What != Kind::Method)
-      return;
-    Variable &Var = P.Variables[Bound.Index];
-    Var.IsArray |= IsElement;
-    bool IsPlain =
-        Given && (Each.What == Node::Kind::Declare || Each.Text == "=");
-    Value New = IsPlain && Given->What != Node::Kind::Call
-                    ? firstValue(Given, Var.Name)
-                    : Value();
-    if (New.isNumber() && !llvm::is_contained(Var.Given, New.Number))
-      Var.Given.push_back(New.Number);
-    Var.IsComputed |= !New.isNumber();
-    Var.HoldsCondition |= IsPlain && P[*Given].Meaning == Builtin::Condition;
-    Var.IsWritten |= IsDuringParse;
-    Var.IsRaised |=
-        IsDuringParse && New != Value::number(0) && Each.Text != "--";
-  });
-}
-
 void Binder::bindOutside() {
   size_t NumInside = P.Bodies.size();
   std::vector<StringRef> Names;
@@ -435,28 +335,6 @@ void Binder::bindOutside() {
   bindPending();
   for (size_t I = 0; I < P.Bodies.size(); ++I)
     noteWrites(P.Bodies[I], I < NumInside);
-}
-
-/// A flag that the scanner raises itself starts at 0. One that it only reads or
-/// clears is set by code that is not there, unless all code is.
-void Binder::findFirstValues() {
-  for (const auto &Entry : Shared) {
-    Variable &Var = P.Variables[Entry.second];
-    const Node *Declared = Defined.Variables.lookup(Entry.first());
-    const Node *Whole =
-        Defined.Variables.lookup(Entry.first().split('.').first);
-    const Node *Initializer =
-        Declared ? (Declared->Parts.empty() ? nullptr : Declared->Parts[0])
-                 : Defined.MemberValues.lookup(Var.Name);
-    if (!Declared && Whole && !Whole->Parts.empty())
-      Initializer = Whole->Parts[0];
-    Var.Initial = firstValue(Initializer, Var.Name);
-    Var.IsArray |= Declared && Declared->IsArray;
-    bool IsOwn = Var.IsRaised ||
-                 (Whole && !Whole->IsExtern && (Whole->IsStatic || P.IsWhole));
-    if (!IsOwn && Var.Initial.What != Value::Kind::String)
-      Var.Initial = Value::unknown(Var.Name, Var.Initial.Number);
-  }
 }
 
 void flex::bindNames(Program &P, const FlexFile &File,

@@ -32,7 +32,8 @@ void Interpreter::weighGuesses(std::vector<Path> &Paths,
     });
   };
   auto IsKeyword = [](const Path &Each) {
-    return Each.Guessed == Reason::Listed || Each.Guessed == Reason::Spelt;
+    return Each.Guessed == Reason::Listed ||
+           Each.Guessed == Reason::OtherCase || Each.Guessed == Reason::Spelt;
   };
   if (Has(Reason::Listed) && !P.Guesser.hasDialects())
     llvm::erase_if(Paths, [&](const Path &Each) { return !IsKeyword(Each); });
@@ -105,6 +106,16 @@ std::vector<Path> Interpreter::run(unsigned Index, Situation &Where) {
   if (!Forks.empty() && Distinct.size() > 1)
     Distinct.front().Oddity = "has too many paths to follow";
   Distinct.front().IsRough |= !Forks.empty();
+  // The paths that were not taken may return any token that the code names.
+  for (SymbolId Token : P.Bodies[Index].Clues.Named)
+    if (!Forks.empty() && llvm::none_of(Distinct, [&](const Path &Each) {
+          return Each.Way.Effect.Token == Token;
+        })) {
+      Path New = Distinct.front();
+      New.Way.Effect.Token = Token;
+      New.Cost = Distinct.back().Cost + 1;
+      Distinct.push_back(std::move(New));
+    }
   return Distinct;
 }
 
@@ -154,10 +165,11 @@ static LookupClues findClues(const Program &P, unsigned Index) {
   return Clues;
 }
 
-Program::Program(const FlexFile &File, std::shared_ptr<const SourceFile> Text,
+Program::Program(const FlexFile &File,
+                 const std::shared_ptr<const SourceFile> &Text,
                  const Grammar &G, ArrayRef<KeywordTable> Keywords,
                  ArrayRef<std::optional<std::string>> Stated)
-    : Tokens(G), Code(File, std::move(Text), G, Tokens), Guesser(G),
+    : Tokens(G), Code(File, Text, G, Tokens), Guesser(G),
       Conditions(File.Conditions) {
   for (SymbolId Id : G.symbols()) {
     Codes.push_back(G[Id].Code);
@@ -169,13 +181,17 @@ Program::Program(const FlexFile &File, std::shared_ptr<const SourceFile> Text,
   for (unsigned Index = 0; Index <= Prologue; ++Index)
     Bodies[Index].Clues = findClues(*this, Index);
 
+  auto AddTable = [&](KeywordTable Table, bool IsGiven) {
+    Table.Case = statedCase(Text->text()).value_or(Table.Case);
+    Guesser.addTable(Table, IsGiven);
+  };
   for (const KeywordTable &Table : Keywords)
-    Guesser.addTable(Table, /*IsGiven=*/true);
+    AddTable(Table, /*IsGiven=*/true);
   // A single pair may as well be a message and the token that it is about.
   for (Words Own : {Words(Code.ScannerWords), Words(Code.GrammarWords),
                     Words(Code.HeaderWords), Code.Prologue})
     if (KeywordTable Table = findKeywords(Own, Tokens); Table.Words.size() > 1)
-      Guesser.addTable(Table, /*IsGiven=*/false);
+      AddTable(std::move(Table), /*IsGiven=*/false);
 
   AtEnd.assign(Conditions.size(), DefaultEnd);
   for (unsigned Index = 0; Index < File.Rules.size(); ++Index)

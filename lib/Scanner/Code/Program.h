@@ -98,6 +98,8 @@ struct Variable {
   /// The constants that it is given, and whether that is all.
   std::vector<int64_t> Given = {};
   bool IsComputed = false;
+  /// Whether it is a member of yylval, which any function may fill in.
+  bool IsSemantic = false;
 };
 
 /// An action or a function.
@@ -130,7 +132,7 @@ struct Start {
 class Program {
 public:
   /// \p Stated has, by written rule, what the user says of it.
-  Program(const FlexFile &File, std::shared_ptr<const SourceFile> Text,
+  Program(const FlexFile &File, const std::shared_ptr<const SourceFile> &Text,
           const Grammar &G, ArrayRef<KeywordTable> Keywords,
           ArrayRef<std::optional<std::string>> Stated);
 

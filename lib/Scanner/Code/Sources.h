@@ -1,5 +1,4 @@
-//===- Sources.h - The code of a scanner, its grammar and their headers -*- C++
-//-*-===//
+//===- Sources.h - The code of a scanner and its grammar --------*- C++ -*-===//
 
 #ifndef GRAMFOLD_LIB_SCANNER_CODE_SOURCES_H
 #define GRAMFOLD_LIB_SCANNER_CODE_SOURCES_H

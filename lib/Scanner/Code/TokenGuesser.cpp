@@ -138,7 +138,7 @@ std::vector<Guess> TokenGuesser::guess(std::optional<StringRef> Text,
       bool Fits = Each.Word == *Text || Case == LetterCase::Ignored;
       IsCertain |= Fits;
       if (Fits || Case == LetterCase::Unknown)
-        Found.push_back({Fits ? Reason::Listed : Reason::Spelt, Each.Token,
+        Found.push_back({Fits ? Reason::Listed : Reason::OtherCase, Each.Token,
                          Found.empty() ? 0U : 1U});
     }
   if (auto Same = Spelt.find(Lower); Same != Spelt.end())

@@ -23,6 +23,8 @@ struct Guess {
   enum class Reason {
     /// The text is in a table of keywords.
     Listed,
+    /// It is there in another case, and the lookup may ignore that.
+    OtherCase,
     /// The token is named like the text.
     Spelt,
     /// The token is named like an identifier, and nothing else returns it.
