@@ -118,8 +118,7 @@ static bool isListed(StringRef Check, StringRef List) {
   return llvm::is_contained(llvm::split(List, ','), Check);
 }
 
-static void reportConflictCounts(Analyses &Facts,
-                                 const BisonWarnings &Warnings,
+static void reportConflictCounts(Analyses &Facts, const BisonWarnings &Warnings,
                                  Diagnostics &Diags) {
   const Grammar &G = Facts.grammar();
   const ParserSettings &Settings = G.source().Settings;
@@ -183,6 +182,8 @@ void gramfold::checkAsBison(const Grammar &G, const BisonWarnings &Warnings,
   Analyses Facts(G);
   for (SymbolId Start : G.starts())
     if (!Facts.usefulness().Productive.test(Start))
-      Diags.error(G[Start].Origin, "", "the start symbol " + quoted(G[Start].Name) + " does not derive any sentence");
+      Diags.error(G[Start].Origin, "",
+                  "the start symbol " + quoted(G[Start].Name) +
+                      " does not derive any sentence");
   reportConflictCounts(Facts, Warnings, Diags);
 }

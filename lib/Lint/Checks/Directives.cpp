@@ -118,14 +118,16 @@ static void checkValueType(CheckContext &C, const Declaration &D) {
 }
 
 /// Null after reporting that Bison has none called \p Name.
-static const DefineVariable *findVariable(CheckContext &C, StringRef Name, SourceRange Place) {
+static const DefineVariable *findVariable(CheckContext &C, StringRef Name,
+                                          SourceRange Place) {
   std::vector<StringRef> Names;
   for (const DefineVariable &Each : DefineVariables) {
     if (Each.Name == Name)
       return &Each;
     Names.push_back(Each.Name);
   }
-  C.report(Place, "Bison has no variable " + quoted(Name) + didYouMean(Name, Names));
+  C.report(Place,
+           "Bison has no variable " + quoted(Name) + didYouMean(Name, Names));
   return nullptr;
 }
 

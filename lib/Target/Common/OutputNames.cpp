@@ -23,7 +23,8 @@ void FileRequests::add(const SourceGrammar &Source) {
   WantsReport |= Source.hasDirective("%verbose");
   IsYacc |= Source.hasDirective("%yacc");
   StringRef Language = Source.Options.Language;
-  IsCxx |= (Language.empty() ? Source.operandOf("%language") : Language).equals_insensitive("c++");
+  IsCxx |= (Language.empty() ? Source.operandOf("%language") : Language)
+               .equals_insensitive("c++");
 }
 
 /// \p Ending with each \p From made \p To, in either case.

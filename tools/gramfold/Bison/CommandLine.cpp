@@ -85,7 +85,8 @@ static void applyWords(StringRef List, ArrayRef<StringRef> Words, bool &Flag) {
     if (Word == "none")
       Flag = !IsWanted;
     else if (IsWanted)
-      Flag |= llvm::any_of(Words, [&](StringRef Each) { return startsWith(Each, Word); });
+      Flag |= llvm::any_of(
+          Words, [&](StringRef Each) { return startsWith(Each, Word); });
     else // The report goes on with its other parts.
       Flag &= Word != "all" && Word != "syntax-only";
   }
