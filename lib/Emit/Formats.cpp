@@ -37,7 +37,8 @@ static Output writeForGenerator(const WriteRequest &R) {
   const EmitOptions &O = R.Options;
   return Write(G, R.Rewritten.Port.value_or(generators::PortLayout()), R.Diags,
                {O.OutputPath, R.AllowsSideFiles, O.MaxLookahead, O.Scan,
-                O.ScanDiags, O.Lexer, R.Rewritten.Port.has_value()});
+                O.ScanDiags, O.Lexer, R.Rewritten.Port.has_value(),
+                O.Language});
 }
 
 static constexpr FormatInfo Formats[] = {

@@ -20,7 +20,11 @@ gramfold_add_library(Scanner
   Machine.cpp
   Matcher.cpp
   Pattern.cpp
-  Portable.cpp
+  Portable/Contexts.cpp
+  Portable/Fusion.cpp
+  Portable/Portable.cpp
+  Portable/Ways.cpp
+  ReadAhead.cpp
   Samples.cpp
   Scanner.cpp
   ScannerReader.cpp

@@ -104,26 +104,15 @@ void DoubtFinder::review(SourceRange Place, ArrayRef<Path> Paths,
   if (Where.MayFail && IsRule)
     add({Place, "can fail", Tokens, /*IsOnlyFailure=*/true});
 
-  const Path *Guarded = llvm::find_if(
-      Paths, [](const Path &Each) { return !Each.Way.Guards.empty(); });
   if (Any(&Path::Rejects))
     simplify(Place, "says REJECT, which the port leaves out", Tokens);
   else if (Any(&Path::MovesInput))
     simplify(Place, "changes what is scanned next, which the port leaves out",
              Tokens);
-  else if (Differs && !Any(&Path::ReadsInput))
-    simplify(Place,
-             "depends on " +
-                 (Guarded == Paths.end()
-                      ? "its text"
-                      : quoted(P.Variables[Guarded->Way.Guards.front().Variable]
-                                   .Name)) +
-                 ", but does just one thing in the port",
-             Tokens);
 }
 
 void gramfold::reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
-                            Diagnostics &Diags) {
+                            Diagnostics &Diags, StringRef Check) {
   constexpr size_t MaxListed = 12;
   llvm::MapVector<StringRef, std::vector<const ScanDoubt *>> ByCause;
   for (const ScanDoubt &Each : Doubts)
@@ -132,7 +121,7 @@ void gramfold::reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
     const ScanDoubt &First = *Group.front();
     std::string More = std::to_string(Group.size() - 1) + " more";
     if (First.IsOnlyFailure) {
-      Diags.note(First.Place, "undecided-action",
+      Diags.note(First.Place, Check,
                  "the action of this rule" +
                      (Group.size() > 1 ? " and of " + More : "") +
                      " can report an error of its own; gramfold assumes that "
@@ -143,7 +132,7 @@ void gramfold::reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
     for (SymbolId Token : First.Tokens)
       Names.push_back(G[Token].Name);
     Diagnostic &Warning = Diags.warning(
-        First.Place, "undecided-action",
+        First.Place, Check,
         (First.IsRule ? "this rule " : "") + Why +
             (Names.empty() ? ""
                            : "; it may return " + listed(Names, MaxListed)) +

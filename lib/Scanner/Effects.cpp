@@ -8,7 +8,9 @@
 
 #include "Effects.h"
 #include "Doubts.h"
+#include "gramfold/Scanner/Samples.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 #include <set>
 
 using namespace gramfold;
@@ -47,13 +49,14 @@ public:
   const llvm::BitVector &certainTokens() const { return Certain; }
 
 private:
+  const Path &chooseUsual(ArrayRef<Path> Paths, unsigned Body,
+                          const Situation &Where);
   Reading read(SourceRange Place, unsigned Body, Situation &Where,
                bool IsRule = true);
   std::vector<RulePart> splitByByte(const ScanRule &Whole, unsigned Body,
                                     Situation &Where);
   void splitOffWords(const ScanRule &Whole, unsigned Body, Situation &Where,
                      std::vector<RulePart> &Parts);
-  void guessWhatIsRead(ScanRule &Rule, const Body &Action);
   void addRules(const ScanRule &Whole, unsigned Body);
   void addOutside(ArrayRef<unsigned> Unseen);
   SourceRange placeOf(Words Code) const;
@@ -65,26 +68,61 @@ private:
   Interpreter Runner;
   DoubtFinder Doubts;
   llvm::BitVector Certain;
+  /// The pattern of the rule at hand.
+  const Pattern *Matched = nullptr;
 };
 } // namespace
+
+/// The path that stands for all, where just one can.
+const Path &EffectFinder::chooseUsual(ArrayRef<Path> Paths, unsigned Body,
+                                      const Situation &Where) {
+  const Path *Main = &Paths.front();
+  auto TokenOf = [](const Path &Each) { return Each.Way.Effect.Token; };
+  bool HasToken = llvm::any_of(Paths, [&](const Path &Each) {
+    return TokenOf(Each).isValid() && TokenOf(Each) >= NumBuiltinTokens;
+  });
+  // A loop that reads a token's text ends by returning it, and a comment ends.
+  // A name is returned as something, whatever a symbol table says.
+  for (const Path &Each : Paths)
+    if (bool EndsLoop = Each.ReadsInput && Main->Way.Effect.Changes.empty();
+        !TokenOf(*Main).isValid() &&
+        (TokenOf(Each).isValid()
+             ? HasToken && (EndsLoop || (!Each.Cause.empty() &&
+                                         P.Guesser.nameRank(TokenOf(Each)) > 1))
+             : !HasToken && EndsLoop && !Each.Way.Effect.Changes.empty()))
+      Main = &Each;
+  if (Paths.size() == 1 || !Matched || Where.Text || Main->ReadsInput ||
+      Main->Guessed)
+    return *Main;
+
+  // Where the text decides, a plain one is the usual case.
+  Pattern Own = Matched->startingWith(ByteSet().set(Where.FirstByte));
+  std::string Text = Own.isNothing() ? "" : plainestText(Own);
+  Memory Initial =
+      P.Starts.front().Variables ? *P.Starts.front().Variables : Memory();
+  Situation Given{.Stack = Where.Stack, .Variables = &Initial, .Text = Text};
+  Path Real = Runner.run(Body, Given).front();
+  auto Fits = [&](const Path &Each) {
+    const ScanEffect &Effect = Each.Way.Effect;
+    return Effect.Token == TokenOf(Real) &&
+           Effect.Changes == Real.Way.Effect.Changes &&
+           Each.Complains == Real.Complains &&
+           (Effect.Takes || Effect.GivesBack > 0 || Each.MovesInput) !=
+               Real.PutBack.empty();
+  };
+  const Path *Found = llvm::find_if(Paths, Fits);
+  return Fits(*Main) || Found == Paths.end() || Real.Guessed ||
+                 !Real.Cause.empty() || Real.Complains
+             ? *Main
+             : *Found;
+}
 
 Reading EffectFinder::read(SourceRange Place, unsigned Body, Situation &Where,
                            bool IsRule) {
   Where.MayFail = Where.AskedText = false;
   std::vector<Path> Paths = Runner.run(Body, Where);
   Doubts.review(Place, Paths, Where, IsRule);
-  // A loop that reads a token's text ends by returning it, and a comment ends.
-  const Path *Main = &Paths.front();
-  bool HasToken = llvm::any_of(Paths, [](const Path &Each) {
-    return Each.Way.Effect.Token.isValid() &&
-           Each.Way.Effect.Token >= NumBuiltinTokens;
-  });
-  for (const Path &Each : Paths)
-    if (const ScanEffect &Own = Each.Way.Effect;
-        !Main->Way.Effect.Token.isValid() && Main->Way.Effect.Changes.empty() &&
-        (HasToken ? Each.ReadsInput && Own.Token.isValid()
-                  : !Own.Token.isValid() && !Own.Changes.empty()))
-      Main = &Each;
+  const Path *Main = &chooseUsual(Paths, Body, Where);
 
   Reading Found{Main->Way.Effect};
   Found.MayComplain = Where.MayFail;
@@ -96,6 +134,7 @@ Reading EffectFinder::read(SourceRange Place, unsigned Body, Situation &Where,
   };
   for (const Path &Each : Paths) {
     ScanWay Way = Each.Way;
+    Way.Complains = Each.Complains;
     Way.IsChoice =
         &Each != Main &&
         (Each.ReturnsAny ||
@@ -104,6 +143,9 @@ Reading EffectFinder::read(SourceRange Place, unsigned Body, Situation &Where,
          (Each.Guessed && llvm::any_of(Found.Ways, [&](const ScanWay &Old) {
             return Old.Guards == Way.Guards;
           })));
+    // No port should take such a byte for the end of its input.
+    if (Each.ReturnsNegativeByte)
+      Way.Effect.Token = UndefinedToken;
     Found.Ways.push_back(Way);
     AddToken(Way.Effect.Token);
     if (Each.ReturnsAny)
@@ -121,9 +163,9 @@ Reading EffectFinder::read(SourceRange Place, unsigned Body, Situation &Where,
         Each.Guessed.has_value() || !Each.Oddity.empty();
   }
   Found.IsExact &= Paths.size() == 1 && (Where.Text || !Where.AskedText);
-  if (Found.IsExact)
+  std::swap(Found.Ways.front(), Found.Ways[Main - Paths.data()]);
+  if (Found.IsExact && !Main->Complains)
     Found.Ways.clear();
-  // No port should take such a byte for the end of its input.
   if (Main->ReturnsNegativeByte)
     Found.Effect.Token = UndefinedToken;
   return Found;
@@ -246,57 +288,14 @@ void EffectFinder::splitOffWords(const ScanRule &Whole, unsigned Body,
   Parts.insert(Parts.begin(), Front.begin(), Front.end());
 }
 
-/// What a loop over input() reads is guessed, for ports, from what opens it.
-void EffectFinder::guessWhatIsRead(ScanRule &Rule, const Body &Action) {
-  auto Texts = Rule.Head.strings(1);
-  StringRef Opening = Texts && !Texts->empty() ? StringRef(Texts->front()) : "";
-  auto AnyBut = [](const Twine &Bytes) {
-    return Pattern::bytes(~byteSet(Bytes.str()));
-  };
-  auto Until = [](const Pattern &Inner, const Pattern &End) {
-    return Pattern::sequence({Pattern::repeat(Inner, 0), End});
-  };
-  std::string Guess;
-  if (startsWith(Opening, "/*") || startsWith(Opening, "(*")) {
-    std::string Closer = Opening[0] == '/' ? "/" : ")";
-    Pattern Stars = Pattern::repeat(Pattern::text("*"), 1);
-    Rule.ReadsOn = Until(
-        Pattern::choice(
-            {AnyBut("*"), Pattern::sequence({Stars, AnyBut("*" + Closer)})}),
-        Pattern::sequence({Stars, Pattern::text(Closer)}));
-    Guess = "up to '*" + Closer + "'";
-  } else if (Opening.size() == 1 && StringRef("\"'`").contains(Opening)) {
-    auto HasBackslash = [](const Body &Each) {
-      return llvm::is_contained(Each.Text, "'\\\\'");
-    };
-    bool Escapes = HasBackslash(Action) ||
-                   llvm::any_of(Action.Callees, [&](unsigned Index) {
-                     return HasBackslash(P.Bodies[Index]);
-                   });
-    Rule.ReadsOn = Until(
-        Escapes ? Pattern::choice(
-                      {AnyBut(Opening + "\\"),
-                       Pattern::sequence({Pattern::text("\\"), AnyBut("")})})
-                : AnyBut(Opening),
-        Pattern::text(Opening));
-    Guess = "up to the closing quote";
-  } else if (ccode::isOneOf(Opening, {"//", "#", "--", "%", ";"})) {
-    Rule.ReadsOn = Until(AnyBut("\n"), Pattern());
-    Guess = "to the end of the line";
-  }
-  Doubts.simplify(Rule.Place,
-                  "reads more input by itself" +
-                      (Guess.empty() ? ", which the port leaves out"
-                                     : ", which is taken to go " + Guess),
-                  {});
-}
-
 void EffectFinder::addRules(const ScanRule &Whole, unsigned Body) {
   // The conditions that agree on all the parts.
   std::vector<std::pair<std::vector<RulePart>, llvm::BitVector>> Splits;
+  llvm::SaveAndRestore<const Pattern *> AtHand(Matched, &Whole.Head);
   bool ReadsText = false;
   for (unsigned Condition : Whole.Conditions.set_bits()) {
-    Situation Where{.Stack = {Condition}};
+    Situation Where{.Stack = {Condition},
+                    .IsOneByte = Whole.Head.fixedLength() == 1U};
     std::vector<RulePart> Parts = splitByByte(Whole, Body, Where);
     ReadsText |= Where.AskedByte || Where.AskedText || !Where.Compared.empty();
     splitOffWords(Whole, Body, Where, Parts);
@@ -334,9 +333,15 @@ void EffectFinder::addRules(const ScanRule &Whole, unsigned Body) {
       New.ReadsText = ReadsText || Does.Effect.Takes;
       New.MayComplain = Does.MayComplain;
       New.ReturnsNegativeByte = Does.ReturnsNegativeByte;
-      if (Does.ReadsInput)
-        guessWhatIsRead(New, P.Bodies[Body]);
-      Result.Rules.push_back(std::move(New));
+      if (!Does.ReadsInput) {
+        Result.Rules.push_back(std::move(New));
+        continue;
+      }
+      for (ScanRule &Part : splitByOpening(New)) {
+        Doubts.simplify(Part.Place, guessWhatIsRead(Part, P, P.Bodies[Body]),
+                        {});
+        Result.Rules.push_back(std::move(Part));
+      }
     }
 }
 
@@ -359,7 +364,7 @@ void EffectFinder::addOutside(ArrayRef<unsigned> Unseen) {
         Result.EnteredFromOutside.set(Change.Condition);
   };
   auto WaysOf = [](const Reading &Does) {
-    return Does.IsExact ? std::vector{ScanWay{Does.Effect}} : Does.Ways;
+    return Does.Ways.empty() ? std::vector{ScanWay{Does.Effect}} : Does.Ways;
   };
   if (P.Bodies[P.Prologue].Matters) {
     size_t Known = Result.Doubts.size();
@@ -378,8 +383,12 @@ void EffectFinder::addOutside(ArrayRef<unsigned> Unseen) {
   for (std::optional<unsigned> Body : P.Feedback) {
     Situation Where{.HasMatch = false};
     for (const Path &Each :
-         Body ? Runner.run(*Body, Where) : std::vector<Path>())
+         Body ? Runner.run(*Body, Where) : std::vector<Path>()) {
       NoteEntered(Each.Way);
+      for (const ScanAssignment &Step : Each.Way.Assignments)
+        Result.Variables[Step.Variable].IsSetByParser = true;
+      Result.ParserSetsCondition |= !Each.Way.Effect.Changes.empty();
+    }
   }
   for (unsigned Body : Unseen)
     Doubts.add({.Place = placeOf(P.Bodies[Body].Name),
@@ -394,9 +403,10 @@ void EffectFinder::addOutside(ArrayRef<unsigned> Unseen) {
     size_t Known = Result.Doubts.size();
     size_t KnownLosses = Result.Simplified.size();
     Situation Where{.Stack = {Condition}, .HasMatch = false};
-    Reading Does = read(Body < File.Rules.size() ? File.Rules[Body].Rule.Place
-                                                 : File.RulesMark,
-                        Body, Where);
+    Result.PlacesAtEnd.push_back(Body < File.Rules.size()
+                                     ? File.Rules[Body].Rule.Place
+                                     : File.RulesMark);
+    Reading Does = read(Result.PlacesAtEnd.back(), Body, Where);
     Result.AtEnd.push_back(Does.Effect);
     Result.WaysAtEnd.push_back(WaysOf(Does));
     // Going on with another file is beyond what one text can show.
@@ -412,6 +422,7 @@ void EffectFinder::addOutside(ArrayRef<unsigned> Unseen) {
 void EffectFinder::run(ArrayRef<unsigned> Unseen) {
   Result.Conditions = File.Conditions;
   Result.RulesMark = File.RulesMark;
+  Result.Definitions = File.Patterns;
   Result.HasDefaultRule = File.HasDefaultRule;
   Result.HasOwnEcho = P.Code.HasOwnEcho;
   Result.StartTokens = P.Guesser.startTokens();

@@ -75,8 +75,7 @@ static const std::string &bytesByPreference() {
   return Bytes;
 }
 
-/// A text of \p Whole that repeats nothing more often than it must.
-static std::string plainestText(const Pattern &Whole) {
+std::string gramfold::plainestText(const Pattern &Whole) {
   if (Whole.kind() == Pattern::Kind::Bytes)
     return {*llvm::find_if(bytesByPreference(), [&](char C) {
       return Whole.set()[static_cast<unsigned char>(C)];

@@ -69,8 +69,7 @@ const std::vector<Speller::Plan> &Speller::plansFor(const ConditionStack &Stack,
           llvm::is_contained(Rule.Alternatives, Token) ||
           (Lexer.Rejects && !Rule.IsExact))
         Found.push_back(Longer);
-      for (const ScanWay &Way :
-           Rule.Ways.empty() ? std::vector{ScanWay{Rule.Effect}} : Rule.Ways)
+      for (const ScanWay &Way : Rule.ways())
         if (ConditionStack Next = Here;
             !Way.Effect.Token.isValid() &&
             (!Way.Effect.Changes.empty() || !Way.Assignments.empty()) &&

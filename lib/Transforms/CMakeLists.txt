@@ -36,6 +36,7 @@ gramfold_add_library(Transforms
   Port/MutualRecursion.cpp
   Port/NonassocTests.cpp
   Port/PortPasses.cpp
+  Port/Resolutions.cpp
   Port/Tables.cpp
   Precedence/Contexts.cpp
   Precedence/JoinTables.cpp

@@ -54,6 +54,17 @@ FormatOptions::read(const RewriteOptions &Rewrite) const {
     fail("--hooks needs --emit=antlr4, coco, javacc or json");
     return std::nullopt;
   }
+  if (!Target.empty()) {
+    ArrayRef<StringRef> Names = generators::CodeLanguageNames;
+    if (!isOneOf(Target, Names))
+      return std::nullopt;
+    if (Options.Format->For != FormatInfo::Purpose::Climbing) {
+      fail("--target needs --emit=antlr4");
+      return std::nullopt;
+    }
+    Options.Emit.Language = static_cast<generators::CodeLanguage>(
+        llvm::find(Names, Target) - Names.begin());
+  }
   Options.Pipeline.AllowNewConflicts = AllowNewConflicts;
   Options.Emit.LineDirectives = LineDirectives;
   // Without -o, a parser goes where %output or %file-prefix says.

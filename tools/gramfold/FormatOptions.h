@@ -25,6 +25,10 @@ private:
   Option<bool> Hooks{Section::Output, "hooks",
                      "For ANTLR, JavaCC, Coco/R or JSON: call reduce(N) "
                      "wherever Bison's parser would reduce rule N"};
+  Option<std::string> Target{Section::Output, "target",
+                             "For ANTLR: the language of hooks and predicates: "
+                             "java, cpp, python3 or javascript (default: java)",
+                             cl::value_desc("LANGUAGE")};
   Option<bool> AllowNewConflicts{
       Section::Rewriting, "allow-new-conflicts",
       "Write the output even if it has new conflicts, so that its parser may "

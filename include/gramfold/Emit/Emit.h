@@ -8,6 +8,7 @@
 #ifndef GRAMFOLD_EMIT_EMIT_H
 #define GRAMFOLD_EMIT_EMIT_H
 
+#include "gramfold/Target/Generators/Language.h"
 #include "gramfold/Target/Writing.h"
 #include <set>
 
@@ -60,6 +61,8 @@ struct EmitOptions {
   std::string NamePrefix = {};
   /// As in descent::WriterOptions.
   bool IsYacc = false, ExplainsErrors = false;
+  /// For the hooks and predicates of an ANTLR grammar.
+  generators::CodeLanguage Language = generators::CodeLanguage::Java;
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;

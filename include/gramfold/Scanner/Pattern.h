@@ -60,6 +60,11 @@ private:
   std::shared_ptr<const std::vector<Pattern>> Parts;
 };
 
+struct PatternDefinition {
+  std::string Name;
+  Pattern Matches;
+};
+
 /// The bytes of \p Text.
 ByteSet byteSet(StringRef Text);
 

@@ -30,6 +30,9 @@ private:
   std::map<int, std::vector<unsigned>> Distances;
 };
 
+/// A text of \p Whole that repeats nothing more often than it must.
+std::string plainestText(const Pattern &Whole);
+
 /// The keywords, operators and openers of \p Lexer, and the shortest text of
 /// each other rule that returns a token.
 std::vector<std::string> findDictionaryWords(const Scanner &Lexer);

@@ -30,6 +30,8 @@ struct ConditionChange {
   enum class Kind { Begin, Push, Pop };
   Kind What;
   unsigned Condition = 0;
+  /// Whether the code has a variable for the old condition, and no stack.
+  bool UsesVariable = false;
 
   bool operator==(const ConditionChange &) const = default;
 };
@@ -41,6 +43,8 @@ using ConditionStack = SmallVector<unsigned, 4>;
 struct ScanVariable {
   std::string Name;
   int64_t Initial = 0;
+  /// Whether an action of the grammar assigns to it.
+  bool IsSetByParser = false;
 };
 
 /// A comparison of such a variable, before the action, with a number.
@@ -58,6 +62,8 @@ struct ScanAssignment {
   /// Whether the number is added.
   bool IsRelative;
   int64_t Number;
+  /// False if it is given something else than these say.
+  bool IsKnown = true;
 
   bool operator==(const ScanAssignment &) const = default;
 };
@@ -88,6 +94,8 @@ struct ScanWay {
   std::vector<ScanAssignment> Assignments = {};
   /// Whether the code falls back to another, where it is undecided.
   bool IsChoice = false;
+  /// Whether it reports an error.
+  bool Complains = false;
 
   bool operator==(const ScanWay &) const = default;
 };
@@ -122,6 +130,15 @@ struct ScanRule {
   bool MayComplain = false;
   /// Whether it returns a byte above 127 as a `char`, which is negative.
   bool ReturnsNegativeByte = false;
+  /// In a PortableScanner: more conditions, in which earlier rules hide it.
+  llvm::BitVector HiddenIn = {};
+  /// There too: whether it is for a string or comment that is not closed.
+  bool IsUnclosed = false;
+
+  /// Ways, or the one way that Effect is.
+  std::vector<ScanWay> ways() const {
+    return Ways.empty() ? std::vector{ScanWay{Effect}} : Ways;
+  }
 };
 
 /// Something that is not certain about a rule.
@@ -158,8 +175,9 @@ struct Scanner {
   std::vector<ScanDoubt> Simplified = {};
   /// What yylex may do before it scans.
   std::vector<ScanWay> AtEntry = {};
-  /// By condition, all the ways through <<EOF>>.
+  /// By condition, all the ways through <<EOF>>, and where it stands.
   std::vector<std::vector<ScanWay>> WaysAtEnd = {};
+  std::vector<SourceRange> PlacesAtEnd = {};
   std::vector<ScanVariable> Variables = {};
   /// The condition in which scanning starts.
   unsigned FirstCondition = 0;
@@ -171,6 +189,10 @@ struct Scanner {
   SourceRange RulesMark = {};
   /// Whether there is no `%option nodefault`, and whether ECHO is redefined.
   bool HasDefaultRule = true, HasOwnEcho = false;
+  /// Whether an action of the grammar changes the start condition.
+  bool ParserSetsCondition = false;
+  /// The named patterns that rules use.
+  std::vector<PatternDefinition> Definitions = {};
   /// Null if Rules and AtEnd are all there is.
   std::shared_ptr<const flex::Program> Code = {};
 
@@ -208,21 +230,44 @@ std::optional<Scanner> readScanner(Diagnostics &Diags, const Grammar &G,
 
 /// Warns of the actions that could not be decided, once for each cause.
 void reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
-                  Diagnostics &Diags);
+                  Diagnostics &Diags, StringRef Check = "undecided-action");
 
 /// By symbol, the tokens that the grammar's own code names outside its rules
 /// and, with \p InActions, in them.
 llvm::BitVector findTokensNamedInCode(const Grammar &G, bool InActions);
 
-/// What a tool can say whose scanner only takes the longest, first match.
+/// What another tool's lexer can do, besides taking the longest, first match.
+struct LexerPowers {
+  bool HasConditions = false;
+  /// Code after a match, which can set variables and give text back.
+  bool HasActions = false;
+  /// Tests that keep a rule from matching, and actions in the middle of one.
+  bool HasPredicates = false;
+  /// As in `x{1,64}`.
+  bool HasCounts = false;
+};
+
+/// What such a tool can say.
 struct PortableScanner {
-  /// Without anchors, trailing context and rules that never match. A token or
-  /// comment that took several rules takes one, where that can be done.
+  /// Without what the tool cannot do, and rules that never match. A token or
+  /// comment that took several rules takes one, where that can be done. Of the
+  /// Ways of a rule, the first whose guards hold is taken.
   Scanner Simple;
   /// What that has changed.
   std::vector<ScanDoubt> Losses;
+  /// The <<EOF>> rules that do more than end the input.
+  std::vector<ScanRule> AtEnd = {};
+  /// The token that is returned before any text is read, if any.
+  SymbolId FirstToken = {};
+
+  /// By symbol, the tokens that its rules return.
+  llvm::BitVector findReturned(size_t NumSymbols) const;
 };
-/// With \p OneCondition, the start conditions that remain are merged.
+/// The tokens in \p Unused become UndefinedToken.
+PortableScanner makePortable(const Scanner &Whole, LexerPowers Powers,
+                             const llvm::BitVector &Unused);
+/// For a tool without actions. With \p OneCondition, the start conditions that
+/// remain are merged.
 PortableScanner makePortable(const Scanner &Whole, bool OneCondition);
 
 /// What each token looks like.

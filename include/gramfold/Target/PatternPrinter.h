@@ -4,6 +4,7 @@
 #define GRAMFOLD_TARGET_PATTERNPRINTER_H
 
 #include "gramfold/Scanner/Pattern.h"
+#include <functional>
 
 namespace gramfold {
 
@@ -14,6 +15,15 @@ public:
   virtual ~PatternPrinter() = default;
 
   std::string print(const Pattern &Whole);
+  /// The same, for a place where more stands before or after it.
+  std::string printInRow(const Pattern &Whole);
+
+  /// Prints the parts of a pattern that are among \p Given by a name, which
+  /// \p Claim makes of theirs.
+  void useDefinitions(ArrayRef<PatternDefinition> Given,
+                      std::function<std::string(StringRef)> Claim);
+  /// The name and the text of each of those that was printed.
+  std::vector<std::pair<std::string, std::string>> printDefinitions();
 
 protected:
   /// Of code points, with both ends included.
@@ -32,19 +42,35 @@ protected:
   virtual std::string oneOf(const Characters &Class) = 0;
   /// \p Sign is one of `?*+`.
   virtual std::string repeated(StringRef Body, bool IsAtom, char Sign);
+  virtual std::string reference(StringRef Name) { return Name.str(); }
+  /// Empty if the notation has no counts.
+  virtual std::string counted(StringRef, unsigned, unsigned) { return ""; }
 
 private:
+  struct Definition : PatternDefinition {
+    bool IsUsed = false;
+  };
   enum class Binding { Choice, Sequence, Atom };
   struct Printed {
     std::string Text;
     Binding Tightness;
   };
+  /// Takes a definition off the front of \p Parts, which are of \p Kind.
+  std::optional<Printed> takeDefined(ArrayRef<Pattern> &Parts,
+                                     Pattern::Kind Kind);
   Printed printAny(const Pattern &Part);
+  Printed printLoop(const Pattern &Loop);
   Printed printBytes(const ByteSet &Set);
   Printed printSequence(ArrayRef<Pattern> Parts);
-  Printed printChoice(ArrayRef<Pattern> Parts);
+  Printed printChoice(ArrayRef<Pattern> Parts, bool KeepsEmpty = true);
   Printed printRepeat(const Printed &Body, unsigned Min, unsigned Max);
   static Printed joined(std::vector<Printed> Parts);
+
+  /// The largest first.
+  std::vector<Definition> Definitions;
+  std::function<std::string(StringRef)> ClaimName;
+  /// What is being printed, which is not to be printed as its own name.
+  Pattern Root;
 };
 
 } // namespace gramfold

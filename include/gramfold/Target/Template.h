@@ -4,7 +4,8 @@
 // language, and is embedded when gramfold is built. Three things are special:
 //
 // - `#if WITH_A && !WITH_B`, `#elif`, `#else` and `#endif` choose lines
-//   here, and are not written. In Java they stand in `//` comments.
+//   here, and are not written. In Java, JavaScript and Python they stand in
+//   comments.
 // - A name that starts with `GF_` stands for a value. An empty value takes its
 //   line with it or, in a list, its comma.
 // - A line that starts with `///` is about the template, and is not written.

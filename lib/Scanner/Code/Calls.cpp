@@ -9,10 +9,13 @@ using namespace gramfold::flex;
 
 void Run::changeCondition(ConditionChange::Kind What, Value Target) {
   using Change = ConditionChange::Kind;
+  Change Written = What;
   // For any text, a variable that remembers the condition is a stack of one.
   if (isSummingUp() && What == Change::Begin) {
     if (SavedCondition && !Target.IsCondition) {
-      Done.Variables.erase({*std::exchange(SavedCondition, {})});
+      Cell Saved{*std::exchange(SavedCondition, {})};
+      if (Value Back = load(Saved); !Back.IsCondition)
+        changeCondition(Change::Begin, Back);
       What = Change::Push;
       Done.IsRough = true;
     } else if (Target.What == Kind::AnyState &&
@@ -40,7 +43,8 @@ void Run::changeCondition(ConditionChange::Kind What, Value Target) {
   }
   ScanEffect Step{
       {},
-      {{What, What == Change::Pop ? 0 : static_cast<unsigned>(Target.Number)}}};
+      {{What, What == Change::Pop ? 0 : static_cast<unsigned>(Target.Number),
+        What != Written}}};
   (void)Step.apply(Stack);
   Done.Way.Effect.Changes.push_back(Step.Changes.front());
 }
@@ -169,7 +173,8 @@ Value Run::builtin(Builtin Meaning, const Value &Argument) {
       Done.Oddity = ("puts text from '" + Lost.Cause +
                      "', which gramfold cannot see, back into the input")
                         .str();
-    Done.MovesInput |= !Text || !Argument.isNumber();
+    Done.MovesInput |= (!Text && !Where.IsOneByte) || !Argument.isNumber();
+    Where.AskedByte |= Where.IsOneByte;
     break;
   case Builtin::SetLineStart:
     Done.AtLineStart = decide(Argument);

@@ -45,16 +45,22 @@ Path Run::finish() {
 void Run::noteAssignments() {
   for (const auto &[Place, New] : std::exchange(Done.Variables, {})) {
     bool IsRelative = New.What == Kind::AnyState && New.Id == Place.Variable;
-    if (Place.Index != Cell::Whole || (!IsRelative && !New.isNumber()))
+    if (Place.Index != Cell::Whole || (!IsRelative && !New.isNumber())) {
       Done.IsRough = true;
-    else if (!IsRelative || New.Number != 0)
+      Done.Way.Assignments.push_back(
+          {Place.Variable, false, 0, /*IsKnown=*/false});
+    } else if (!IsRelative || New.Number != 0) {
       Done.Way.Assignments.push_back({Place.Variable, IsRelative, New.Number});
+    }
   }
   if (Done.PutBack.empty())
     return;
   if (StringRef Whole = Where.Text.value_or("");
       Whole.consume_back(Done.PutBack))
     Done.Way.Effect.Takes = Whole.size();
+  else if (Where.IsOneByte &&
+           Done.PutBack == std::string(1, static_cast<char>(Where.FirstByte)))
+    Done.Way.Effect.Takes = 0;
   else
     Done.MovesInput = true;
   Done.PutBack.clear();

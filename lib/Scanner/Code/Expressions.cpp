@@ -76,7 +76,8 @@ void Run::store(Cell Into, Value New) {
   // A value is cleared so that it can be filled.
   if (Var.IsSemantic && New == Value::number(0))
     New = Value::unknown(Var.Name, 1);
-  if (New.IsCondition && Into.Index == Cell::Whole)
+  if ((New.IsCondition || (Var.HoldsCondition && New.isNumber())) &&
+      Into.Index == Cell::Whole)
     SavedCondition = Into.Variable;
   if (New.What == Kind::String) {
     Where.AskedText |= New.FromText;

@@ -20,6 +20,8 @@ struct Situation {
   /// Nothing to sum it up for any text that starts with FirstByte.
   std::optional<StringRef> Text = {};
   unsigned char FirstByte = 0;
+  /// Whether that is all of the text.
+  bool IsOneByte = false;
   /// What input() reads: what was put back, and then the rest of the file.
   StringRef PutBack = {}, Rest = {};
   bool AtLineStart = false;

@@ -9,6 +9,7 @@
 #include "PatternReader.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 
 using namespace gramfold;
 using namespace gramfold::flex;
@@ -35,6 +36,7 @@ private:
   void readOptions(StringRef Line);
   void readDirective(StringRef Line);
   void readDefinitions();
+  void notePatterns(const RulePattern &User);
   void readPrologue();
   void readConditions(llvm::BitVector &Into);
   StringRef takeAction();
@@ -44,6 +46,7 @@ private:
   FlexFile &File;
   StringRef Text;
   PatternSettings Settings;
+  llvm::StringSet<> Noted;
   llvm::BitVector Inclusive{1, true};
   /// The conditions of each open `<...>{` block, with those around it.
   std::vector<llvm::BitVector> Scopes;
@@ -161,6 +164,17 @@ void FlexReader::readDirective(StringRef Line) {
       continue;
     File.Conditions.push_back(Name.str());
     Inclusive.push_back(Letter == 's');
+  }
+}
+
+void FlexReader::notePatterns(const RulePattern &User) {
+  for (StringRef Name : User.Names) {
+    if (!User.Error.empty() || !Noted.insert(Name).second)
+      continue;
+    std::string Use = "{" + Name.str() + "}";
+    StringRef Rest = Use;
+    if (RulePattern Own = readPattern(Rest, Settings); Own.Error.empty())
+      File.Patterns.push_back({Name.str(), Own.Head});
   }
 }
 
@@ -304,6 +318,7 @@ void FlexReader::readRule() {
         New.IsAtEnd ? llvm::BitVector(Inclusive.size(), true) : Inclusive;
   if (!New.IsAtEnd) {
     RulePattern Read = readPattern(Text, Settings);
+    notePatterns(Read);
     if (!Read.Error.empty())
       return error(Start.take_until(llvm::isSpace), Read.Error);
     Rule.Head = Read.Head;

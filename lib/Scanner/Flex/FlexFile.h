@@ -28,6 +28,8 @@ struct FlexFile {
   bool IsCxx = false;
   /// Of `%option prefix`.
   StringRef Prefix;
+  /// The named patterns that rules use.
+  std::vector<PatternDefinition> Patterns;
   /// The code of the first section, %top first.
   std::vector<StringRef> Definitions;
   /// The code before the first rule, which runs at each call of yylex.

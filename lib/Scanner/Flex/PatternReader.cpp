@@ -2,6 +2,7 @@
 
 #include "PatternReader.h"
 #include "gramfold/Support/Text.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -50,6 +51,7 @@ private:
   unsigned Depth = 0;
   size_t Expansions = 0;
   bool IsInContext = false;
+  llvm::SetVector<StringRef> Names;
   std::string Error;
 };
 } // namespace
@@ -75,6 +77,7 @@ bool PatternReader::expandDefinition() {
     fail("the definition of " + quoted(Name) + " expands without end");
     return false;
   }
+  Names.insert(Name);
   StringRef Body = Found->second;
   bool EndsContext =
       IsInContext && !Now.SkipsSpace &&
@@ -326,6 +329,7 @@ RulePattern PatternReader::run(StringRef &Rest) {
   if (StringRef Next = peek(); !Next.empty())
     fail(quoted(Next.take_front()) + " cannot stand here in a pattern");
   Rest = Inputs.front();
+  Result.Names = {Names.begin(), Names.end()};
   Result.Error = std::move(Error);
   return Result;
 }

@@ -21,6 +21,8 @@ struct RulePattern {
   Pattern Head;
   std::optional<Pattern> Context;
   bool AtLineStart = false;
+  /// The definitions that it uses, each once.
+  std::vector<StringRef> Names;
   /// If not empty, the rest means nothing.
   std::string Error;
 };

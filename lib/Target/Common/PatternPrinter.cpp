@@ -3,6 +3,7 @@
 #include "gramfold/Target/PatternPrinter.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
+#include <map>
 
 using namespace gramfold;
 
@@ -52,7 +53,7 @@ PatternPrinter::Printed PatternPrinter::printBytes(const ByteSet &Set) {
   };
   if (RangesOf(Set).empty())
     return {"", Binding::Atom};
-  bool IsNegated = Set.count() > Set.size() / 2 && Set[0];
+  bool IsNegated = Set.count() > Set.size() / 2 && (Set[0] || Set[1]);
   return {oneOf({RangesOf(IsNegated ? ~Set : Set), IsNegated}), Binding::Atom};
 }
 
@@ -68,9 +69,29 @@ PatternPrinter::Printed PatternPrinter::joined(std::vector<Printed> Parts) {
   return {llvm::join(Texts, " "), Binding::Sequence};
 }
 
+std::optional<PatternPrinter::Printed>
+PatternPrinter::takeDefined(ArrayRef<Pattern> &Parts, Pattern::Kind Kind) {
+  for (Definition &Each : Definitions) {
+    ArrayRef<Pattern> Own =
+        Each.Matches.kind() == Kind ? Each.Matches.parts() : Each.Matches;
+    if (Parts.take_front(Own.size()) != Own || Each.Matches == Root)
+      continue;
+    if (!std::exchange(Each.IsUsed, true))
+      Each.Name = ClaimName(Each.Name);
+    Parts = Parts.drop_front(Own.size());
+    return Printed{reference(Each.Name), Binding::Atom};
+  }
+  return std::nullopt;
+}
+
 PatternPrinter::Printed PatternPrinter::printSequence(ArrayRef<Pattern> Parts) {
   std::vector<Printed> Texts;
   while (!Parts.empty()) {
+    if (std::optional<Printed> Name =
+            takeDefined(Parts, Pattern::Kind::Sequence)) {
+      Texts.push_back(*Name);
+      continue;
+    }
     std::string Run;
     for (size_t I = 0; I < Parts.size() && soleByte(Parts[I]); ++I)
       Run += *soleByte(Parts[I]);
@@ -90,16 +111,23 @@ PatternPrinter::Printed PatternPrinter::printSequence(ArrayRef<Pattern> Parts) {
   return joined(std::move(Texts));
 }
 
-PatternPrinter::Printed PatternPrinter::printChoice(ArrayRef<Pattern> Parts) {
+PatternPrinter::Printed PatternPrinter::printChoice(ArrayRef<Pattern> Parts,
+                                                    bool KeepsEmpty) {
   std::vector<std::string> Texts;
   bool HasEmpty = false;
-  for (const Pattern &Part : Parts) {
-    std::string Text = printAny(Part).Text;
-    HasEmpty |= Text.empty();
+  bool IsNamed = true;
+  while (!Parts.empty()) {
+    std::optional<Printed> Name = takeDefined(Parts, Pattern::Kind::Choice);
+    std::string Text = Name ? Name->Text : printAny(Parts.front()).Text;
+    Parts = Parts.drop_front(Name ? 0 : 1);
+    IsNamed &= Name.has_value();
+    HasEmpty |= Text.empty() && KeepsEmpty;
     if (!Text.empty() && !llvm::is_contained(Texts, Text))
       Texts.push_back(std::move(Text));
   }
-  return printRepeat({llvm::join(Texts, " | "), Binding::Choice},
+  return printRepeat({llvm::join(Texts, " | "), Texts.size() == 1 && IsNamed
+                                                    ? Binding::Atom
+                                                    : Binding::Choice},
                      HasEmpty ? 0 : 1, 1);
 }
 
@@ -111,6 +139,11 @@ PatternPrinter::printRepeat(const Printed &Body, unsigned Min, unsigned Max) {
     return Printed{repeated(Body.Text, Body.Tightness == Binding::Atom, Sign),
                    Binding::Sequence};
   };
+  if (std::string Text = Max > 2 && Max != Pattern::Endless
+                             ? counted(Body.Text, Min, Max)
+                             : "";
+      !Text.empty())
+    return {Text, Binding::Sequence};
   std::vector<Printed> Copies(Min, Body);
   if (Max != Pattern::Endless)
     Copies.resize(Max, With('?'));
@@ -119,6 +152,19 @@ PatternPrinter::printRepeat(const Printed &Body, unsigned Min, unsigned Max) {
   else
     Copies.back() = With('+');
   return joined(std::move(Copies));
+}
+
+/// Generators refuse a loop whose body can be empty.
+PatternPrinter::Printed PatternPrinter::printLoop(const Pattern &Loop) {
+  Pattern Body = Loop.parts().front();
+  bool IsEndless = Loop.max() == Pattern::Endless;
+  unsigned Min = IsEndless && Body.isNullable() ? 0 : Loop.min();
+  if (IsEndless)
+    Body = Body.startingWith(~ByteSet());
+  return printRepeat(Body.kind() == Pattern::Kind::Choice
+                         ? printChoice(Body.parts(), !IsEndless)
+                         : printAny(Body),
+                     Min, Loop.max());
 }
 
 PatternPrinter::Printed PatternPrinter::printAny(const Pattern &Part) {
@@ -132,9 +178,50 @@ PatternPrinter::Printed PatternPrinter::printAny(const Pattern &Part) {
   case Pattern::Kind::Repeat:
     break;
   }
-  return printRepeat(printAny(Part.parts().front()), Part.min(), Part.max());
+  return printLoop(Part);
 }
 
 std::string PatternPrinter::print(const Pattern &Whole) {
+  Root = Whole;
   return printAny(Whole).Text;
+}
+
+std::string PatternPrinter::printInRow(const Pattern &Whole) {
+  Root = Whole;
+  Printed Own = printAny(Whole);
+  return Own.Tightness == Binding::Choice ? "( " + Own.Text + " )" : Own.Text;
+}
+
+void PatternPrinter::useDefinitions(
+    ArrayRef<PatternDefinition> Given,
+    std::function<std::string(StringRef)> Claim) {
+  ByteSet Starts;
+  for (uint32_t Byte = 0; Byte < Starts.size(); ++Byte)
+    Starts[Byte] = codePointsFrom(Byte).first <= codePointsFrom(Byte).second;
+  std::vector<Definition> Worthy;
+  // One text reads best as it is, and part of a character has no text.
+  for (const PatternDefinition &Each : Given)
+    if (bool IgnoresCase = false; !Each.Matches.strings(1, &IgnoresCase) &&
+                                  (Each.Matches.allBytes() & Starts).any())
+      Worthy.push_back({Each});
+  llvm::stable_sort(Worthy, [](const Definition &A, const Definition &B) {
+    return A.Matches.size() > B.Matches.size();
+  });
+  Definitions = std::move(Worthy);
+  ClaimName = std::move(Claim);
+}
+
+std::vector<std::pair<std::string, std::string>>
+PatternPrinter::printDefinitions() {
+  // To print one may use another.
+  std::map<size_t, std::string> Texts;
+  for (size_t Known = SIZE_MAX;
+       std::exchange(Known, Texts.size()) != Texts.size();)
+    for (size_t I = 0; I < Definitions.size(); ++I)
+      if (Definitions[I].IsUsed && Texts.count(I) == 0)
+        Texts[I] = print(Definitions[I].Matches);
+  std::vector<std::pair<std::string, std::string>> All;
+  for (const auto &[Index, Text] : llvm::reverse(Texts))
+    All.emplace_back(Definitions[Index].Name, Text);
+  return All;
 }

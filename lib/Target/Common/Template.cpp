@@ -33,7 +33,9 @@ std::string TemplateValues::fillIn(StringRef Template) const {
   SmallVector<Branch> Open;
   std::string Out;
   for (StringRef Line : llvm::split(Template.drop_back(), '\n')) {
-    auto [Directive, Condition] = Line.ltrim("/ ").split(' ');
+    StringRef Bare = Line;
+    Bare.consume_front("# ");
+    auto [Directive, Condition] = Bare.ltrim("/ ").split(' ');
     if (Directive == "#if" || Directive == "#ifdef" || Directive == "#ifndef")
       Open.push_back(Condition.contains("WITH_") ? Branch::NotYet
                                                  : Branch::Foreign);
@@ -50,7 +52,7 @@ std::string TemplateValues::fillIn(StringRef Template) const {
         Open.back() = Branch::Taken;
       continue;
     }
-    if (startsWith(Line, "///") ||
+    if (startsWith(Bare, "///") ||
         llvm::any_of(Open, [](Branch Each) { return Each >= Branch::NotYet; }))
       continue;
     if (std::string Filled = fillInLine(Line, Text);

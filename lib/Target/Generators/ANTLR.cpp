@@ -6,8 +6,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "CodeStyle.h"
 #include "Port.h"
-#include "gramfold/Target/Template.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Path.h"
@@ -33,17 +33,20 @@ static constexpr const char *ANTLRWords =
     "ruleNames tokenNames toStringTree "
     "DEFAULT_MODE DEFAULT_TOKEN_CHANNEL EOF HIDDEN MAX_CHAR_VALUE "
     "MIN_CHAR_VALUE "
+    "atn literalNames symbolicNames sharedContextCache decisionsToDFA "
+    "grammarFileName getSerializedATN getGrammarFileName getText parentCtx "
+    "ruleIndex "
     "MORE SKIP VOCABULARY ATN DFA RuntimeMetaData Token Utils Vocabulary";
-
-static constexpr llvm::StringLiteral ANTLRMembers =
-#include "ANTLRMembers.java.inc"
-    ;
 
 namespace {
 class ANTLRNotation : public PostfixNotation {
 public:
-  explicit ANTLRNotation(const Port &P)
-      : PostfixNotation(P.G), P(P), Floors(P.Layout.MinimumPrecedence) {}
+  ANTLRNotation(const Port &P, const CodeStyle &Code)
+      : PostfixNotation(P.G), P(P), Code(Code),
+        Floors(P.Layout.MinimumPrecedence) {}
+
+  /// The rules that take the place of tokens; see StandIns.cpp.
+  std::map<SymbolId, std::string> StandIns;
 
   /// The nonterminal being printed.
   SymbolId Current;
@@ -57,7 +60,10 @@ public:
 
   std::string atom(Term T) const override {
     if (T.isMarker())
-      return "{ reduce(" + std::to_string(reductionNumber(T.marker())) + "); }";
+      return Code.action(
+          Code.member("reduce(" + Twine(reductionNumber(T.marker())) + ")"));
+    if (auto Rule = StandIns.find(T.symbol()); Rule != StandIns.end())
+      return Rule->second;
     if (auto Floor = Floors.find(T.symbol()); Floor != Floors.end()) {
       SymbolId Table = P.G.rules(Floor->first).front().Rhs.front().symbol();
       std::string Text = P.Names[Table];
@@ -67,12 +73,13 @@ public:
       return Table == Current ? "( " + Text + " )" : Text;
     }
     if (auto Text = P.Spellings.find(T.symbol()); Text != P.Spellings.end())
-      return javaLiteral(Text->second, '\'');
+      return antlrLiteral(toUTF8(Text->second));
     return T == EndToken ? "EOF" : P.Names[T.symbol()];
   }
 
 private:
   const Port &P;
+  const CodeStyle &Code;
   const std::map<SymbolId, unsigned> &Floors;
 };
 } // namespace
@@ -166,36 +173,70 @@ static void printANTLRRule(Port &P, SymbolId Lhs, const Notation &Style,
   Out += "\n    ;\n";
 }
 
+/// Names the rules that take the place of tokens, and returns their text.
+static std::string printStandIns(Port &P, ANTLRNotation &Style) {
+  std::string Out;
+  std::map<SymbolId, std::string> Names;
+  for (const auto &[Token, Others] : P.Lexer->StandIns) {
+    Names[Token] = P.Names.claim(StringRef(P.Names[Token]).lower());
+    Out += std::string("\n// ") +
+           (Token == P.Lexer->FirstToken
+                ? "The scanner returned this token before it read anything."
+            : Others.front().isValid()
+                ? "The lexer cannot tell these apart."
+                : "The caller of the parser supplied this token.") +
+           "\n" + Names[Token] + "\n    : " + P.Names[Token];
+    for (SymbolId Other : Others)
+      Out += Other.isValid() ? " | " + Style.atom(Other) : "?";
+    Out += "\n    ;\n";
+  }
+  Style.StandIns = std::move(Names);
+  return Out;
+}
+
 Output generators::writeANTLR(const Grammar &G, const PortLayout &Layout,
                               Diagnostics &Diags,
                               const WriterOptions &Options) {
-  bool MayWriteTwo = Options.AllowsSideFiles && !Options.OutputPath.empty() &&
-                     Options.OutputPath != "-";
   Port P(G, Layout,
          {.Naming = {/*CaseMatters=*/true,
-                     {ANTLRWords, JavaKeywords, JavaClasses, CxxKeywords}},
+                     {ANTLRWords, JavaKeywords, JavaClasses, CxxKeywords,
+                      PythonWords, JavaScriptWords}},
           .TakesLeftRecursion = true,
-          .HasModes = MayWriteTwo},
+          .Powers = {.HasConditions = true,
+                     .HasActions = true,
+                     .HasPredicates = true}},
          Diags, Options);
   P.tryOnSamples(/*ChecksVerdicts=*/false, Diags);
-  ANTLRNotation Style(P);
-  std::string Out =
-      P.heading() + "grammar " + P.Name + ";\n" + declareTokens(P);
+  const CodeStyle &Code = CodeStyle::of(Options.Language);
+  ANTLRNotation Style(P, Code);
+  ANTLRLexer Lexer;
+  std::string StandIns;
+  if (P.Lexer) {
+    bool MayWriteTwo = Options.AllowsSideFiles && !Options.OutputPath.empty() &&
+                       Options.OutputPath != "-";
+    Lexer = antlrLexer(P, Options.Language, MayWriteTwo);
+    Lexer.Rules.insert(0,
+                       P.Lexer->reportUnfinished(G, P.Names, Diags, Options));
+    StandIns = printStandIns(P, Style);
+  }
+  auto Opening = [&](StringRef Kind, const std::string &Name,
+                     std::string Settings = "") {
+    if (!Code.Option.empty())
+      Settings += ("language = " + Code.Option + "; ").str();
+    return P.heading() + Kind.str() + "grammar " + Name + ";\n" +
+           (Settings.empty() ? "" : "\noptions { " + Settings + "}\n");
+  };
   Output Result;
-  std::string LexerRules;
-  if (P.Lexer)
-    LexerRules =
-        P.Lexer->reportUnfinished(G, P.Names, Diags, Options) + antlrLexer(P);
-  if (P.Lexer && P.Lexer->hasModes()) {
+  std::string Out = Opening("", P.Name) + declareTokens(P) + Lexer.Members;
+  if (Lexer.HasModes) {
     std::string Name = P.Name + "Lexer";
     llvm::SmallString<0> Path(Options.OutputPath);
     llvm::sys::path::remove_filename(Path);
     llvm::sys::path::append(Path, Name + ".g4");
-    Result.SideFiles[Path.str().str()] = P.heading() + "lexer grammar " + Name +
-                                         ";\n" + declareTokens(P) +
-                                         std::exchange(LexerRules, "");
-    Out = P.heading() + "parser grammar " + P.Name +
-          ";\n\noptions { tokenVocab = " + Name + "; }\n";
+    Result.SideFiles[Path.str().str()] = Opening("lexer ", Name) +
+                                         declareTokens(P) + Lexer.Members +
+                                         std::exchange(Lexer.Rules, "");
+    Out = Opening("parser ", P.Name, "tokenVocab = " + Name + "; ");
   }
   if (llvm::any_of(Layout.MinimumPrecedence,
                    [](const auto &Floor) { return Floor.second > 0; }))
@@ -203,8 +244,9 @@ Output generators::writeANTLR(const Grammar &G, const PortLayout &Layout,
            "last n - 1\n"
            "// alternatives. Adjust n if you add or remove one of those.\n";
   if (G.hasMarkers())
-    Out += "\n@parser::members {\n" + TemplateValues().fillIn(ANTLRMembers) +
-           "}\n";
+    Out += Code.members(
+        "parser",
+        {{"HOOKS"}, {{"CLASS", P.Name + (Lexer.HasModes ? "" : "Parser")}}});
 
   for (SymbolId Start : G.starts())
     Out += "\n" + P.claimEntryName(Start) + "\n    : " + P.Names[Start] +
@@ -213,11 +255,11 @@ Output generators::writeANTLR(const Grammar &G, const PortLayout &Layout,
     if (!Layout.MinimumPrecedence.count(Lhs))
       printANTLRRule(P, Style.Current = Lhs, Style, Options.KeepsComments, Out);
   if (!P.Lexer && !P.Spellings.empty()) {
-    LexerRules = "\n";
+    Lexer.Rules = "\n";
     for (SymbolId Token : P.Tokens)
       if (P.Spellings.count(Token))
-        LexerRules += P.Names[Token] + " : " + Style.atom(Token) + " ;\n";
+        Lexer.Rules += P.Names[Token] + " : " + Style.atom(Token) + " ;\n";
   }
-  Result.Text = Out + LexerRules + P.hookTable();
+  Result.Text = Out + StandIns + Lexer.Rules + P.hookTable();
   return Result;
 }

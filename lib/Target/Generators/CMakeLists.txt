@@ -3,6 +3,7 @@ gramfold_add_library(GeneratorTarget
   ANTLRLexer.cpp
   Coco.cpp
   CocoLexer.cpp
+  CodeStyle.cpp
   Guards.cpp
   JavaCC.cpp
   JavaCCLexer.cpp
@@ -10,7 +11,10 @@ gramfold_add_library(GeneratorTarget
   Lexicon.cpp
   Names.cpp
   Port.cpp
+  StandIns.cpp
   Trial.cpp
   LINKS Gramfold::Language Gramfold::Target)
 gramfold_embed(GramfoldGeneratorTarget
-  runtime/ANTLRMembers.java runtime/CocoMembers.h runtime/JavaCCMembers.java)
+  runtime/ANTLRMembers.h runtime/ANTLRMembers.java runtime/ANTLRMembers.js
+  runtime/ANTLRMembers.py runtime/CocoMembers.h runtime/JavaCCLexer.java
+  runtime/JavaCCMembers.java)

@@ -137,6 +137,7 @@ std::string generators::cocoLexer(Port &P) {
   std::string Classes, Fixed, Skipped;
   std::vector<Pattern> Heads;
   std::vector<const Lexicon::Entry *> Owners;
+  std::vector<Pattern> Literals;
   auto KindOf = [](const Lexicon::Entry &Own) {
     return Own.Kind.empty() || Own.Kind == "EOF" ? Own.Name : Own.Kind;
   };
@@ -157,6 +158,7 @@ std::string generators::cocoLexer(Port &P) {
         }) == 1) {
       Fixed +=
           "  " + KindOf(Own) + " = " + javaLiteral(Texts->front(), '"') + ".\n";
+      Literals.push_back(Head);
       continue;
     }
     if (Own.Rule.Effect.Token.isValid())
@@ -167,16 +169,26 @@ std::string generators::cocoLexer(Port &P) {
 
   std::vector<unsigned> All(Heads.size());
   std::iota(All.begin(), All.end(), 0);
-  std::optional<Machine> Matcher = Machine::build(Heads, {All});
+  std::optional<Machine> OfClasses = Machine::build(Heads, {All});
+  // A fixed text does not win over a pragma, which must leave it out.
+  std::vector<unsigned> WithLiterals = All;
+  WithLiterals.push_back(All.size());
+  std::vector<Pattern> Patterns{Pattern::choice(Literals)};
+  llvm::append_range(Patterns, Heads);
+  std::optional<Machine> OfAll = Machine::build(Patterns, {WithLiterals});
   llvm::StringSet<> Defined;
   for (const Lexicon::Entry *Own : Owners) {
     std::string Name = KindOf(*Own);
     if (!Defined.insert(Name).second)
       continue;
-    auto IsOwn = [&](int Index) { return KindOf(*Owners[Index]) == Name; };
+    const std::optional<Machine> &Matcher =
+        Own->Kind.empty() ? OfAll : OfClasses;
+    auto IsOwn = [&, First = Own->Kind.empty() ? 1 : 0](int Index) {
+      return Index >= First && KindOf(*Owners[Index - First]) == Name;
+    };
     std::vector<Pattern> Parts;
     for (unsigned Index : All)
-      if (IsOwn(static_cast<int>(Index)))
+      if (KindOf(*Owners[Index]) == Name)
         Parts.push_back(Heads[Index]);
     std::optional<Pattern> Head = Pattern::choice(Parts);
     if (Matcher && losesTexts(*Matcher, *Head, IsOwn))

@@ -120,7 +120,9 @@ Output generators::writeJavaCC(const Grammar &G, const PortLayout &Layout,
   Port P(G, Layout,
          {.Naming = {/*CaseMatters=*/false,
                      {JavaCCWords, JavaKeywords, JavaClasses}},
-          .HasModes = true},
+          .Powers = {.HasConditions = true,
+                     .HasActions = true,
+                     .HasCounts = true}},
          Diags, Options);
   P.tryOnSamples(/*ChecksVerdicts=*/true, Diags);
   std::string Out = P.heading() + "options {\n  STATIC = false;\n" +

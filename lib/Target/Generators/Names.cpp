@@ -39,6 +39,23 @@ const char *const generators::CxxKeywords =
     // Macros of the standard headers and the compilers.
     "EOF NULL assert errno linux stderr stdin stdout unix";
 
+// ANTLR's Python target refuses the built-in functions too.
+const char *const generators::PythonWords =
+    "False None True and as assert async await break class continue def del "
+    "elif else except finally for from global if import in is lambda nonlocal "
+    "not or pass raise return self try while with yield "
+    "abs all any apply bin bool buffer bytearray callable chr classmethod "
+    "coerce compile complex delattr dict dir divmod enumerate eval execfile "
+    "file filter float format frozenset getattr globals hasattr hash help hex "
+    "id input int intern isinstance issubclass iter len list locals map max "
+    "memoryview min next object oct open ord pow print property range "
+    "raw_input reduce reload repr reversed round set setattr slice sorted "
+    "staticmethod str sum super tuple type unichr unicode vars zip";
+
+const char *const generators::JavaScriptWords =
+    "arguments await constructor debugger delete eval export function in let "
+    "prototype typeof undefined var with hasOwnProperty valueOf";
+
 static std::string idealName(const Symbol &S, const NamingRules &Rules) {
   std::string Name = S.isToken() ? toIdentifier(tokenIdentifier(S), "T_")
                                  : toIdentifier(S.Name, "n_");

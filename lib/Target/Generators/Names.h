@@ -10,7 +10,9 @@
 namespace gramfold::generators {
 
 /// Words with spaces between them.
-extern const char *const JavaKeywords, *const JavaClasses, *const CxxKeywords;
+extern const char *const JavaKeywords,
+    *const JavaClasses, *const CxxKeywords, *const PythonWords,
+                                                *const JavaScriptWords;
 
 struct NamingRules {
   /// Whether tokens must start in upper case and nonterminals in lower case.

@@ -71,8 +71,8 @@ Port::Port(const Grammar &G, const PortLayout &Layout, const Traits &Tool,
           !CommentOwners[R.Origin])
         CommentOwners[R.Origin] = &R;
   if (Options.Scan)
-    Spellings = Lexer.emplace(G, Tokens, Names, *Options.Scan, !Tool.HasModes)
-                    .Spellings;
+    Spellings =
+        Lexer.emplace(G, Tokens, Names, *Options.Scan, Tool.Powers).Spellings;
   else
     findSpellings(Tool, Diags, Options);
 }

@@ -25,7 +25,7 @@ public:
     /// Why no token of the tool's lexer can match \p Text, or nothing.
     StringRef (*WhyNoMatch)(StringRef Text) = nullptr;
     bool TakesLeftRecursion = false;
-    bool HasModes = false;
+    LexerPowers Powers = {};
   };
 
   Port(const Grammar &G, const PortLayout &Layout, const Traits &Tool,

@@ -47,6 +47,7 @@ private:
   void adopt(SymbolId Lhs) {
     Style = StyleOf(Lhs);
     Build.Strength = Style.Strength;
+    Build.Costly = Style.Costly;
   }
   bool isSeparator(Term T) const;
   bool mayFoldRight(SymbolId Lhs, const Alternatives &Turns,

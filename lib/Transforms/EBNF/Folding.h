@@ -21,6 +21,8 @@ struct FoldStyle {
   Loops Left = Loops::All, Right = Loops::All;
   /// Whether to fold nothing that would then need more lookahead.
   bool KeepsLookahead = false;
+  /// As in RegexBuilder.
+  const llvm::BitVector *Costly = nullptr;
 };
 
 /// Folds each nonterminal that is not pinned, as \p StyleOf says.

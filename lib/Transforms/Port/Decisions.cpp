@@ -9,29 +9,32 @@
 
 #include "Porting.h"
 #include "Precedence/Lowering.h"
+#include "Resolutions.h"
 #include "Utils/Rewriting.h"
-#include "gramfold/Analysis/ConflictPaths.h"
 #include "gramfold/Analysis/OperatorTables.h"
-#include "gramfold/Language/TableParser.h"
 #include "gramfold/Support/Text.h"
 #include <set>
 
 using namespace gramfold;
 using namespace gramfold::porting;
 
+/// Copies of a table are ambiguous with it. Beyond these sizes, ANTLR has taken
+/// many seconds for a few tokens.
+static constexpr size_t MaxCopiedOperators = 40, MaxNewSize = 500;
+
 namespace {
 class ChoiceSorter {
 public:
   ChoiceSorter(const Grammar &G, PassContext &Context)
       : G(G), Context(Context), A(Context.Facts.automaton()), F(A.grammar()),
-        Paths(A), Tables(A) {}
+        Tables(A), Kept(A, Tables) {}
 
   Grammar run(ChoicesForANTLR &Left);
 
 private:
-  std::optional<Sentence> findRejected(const LostAction &Loss);
   void sort();
-  void reportWiderTables(const std::set<unsigned> &Ladders);
+  void sortConflict(const LostAction &Loss);
+  void reportTable(ArrayRef<LostAction> Losses);
   std::optional<Grammar> compile(function_ref<bool(const LostAction &)> Picks,
                                  size_t MaxNew);
 
@@ -39,91 +42,82 @@ private:
   PassContext &Context;
   const Automaton &A;
   const FlatGrammar &F;
-  ConflictPaths Paths;
   OperatorTables Tables;
+  Resolutions Kept;
   /// The rules that lose a token to a shift, as they do to the longest match.
   std::set<std::pair<SourceRuleId, TokenId>> Greedy;
-  /// The components that tables may not serve exactly. With a rule if that is
-  /// because a %nonassoc operator can follow its operand.
-  std::map<unsigned, SourceRuleId> Doubtful;
+  /// By table, the choices that the order of its alternatives may not make.
+  std::map<unsigned, std::vector<LostAction>> Doubtful;
+  /// The rules with a conflict that is reported.
+  std::set<SourceRuleId> Reported;
 };
 } // namespace
 
-/// A sentence that needs the reduction which lost. ANTLR would accept it.
-std::optional<Sentence> ChoiceSorter::findRejected(const LostAction &Loss) {
-  constexpr size_t MaxContexts = 8;
-  for (const ConflictPaths::Spine &Open :
-       Paths.reducing(Loss.State, Loss.Loser, Loss.Token, MaxContexts))
-    if (auto Found = Paths.complete(Open, Loss.Token);
-        Found && !runParser(A, Found->Words).IsAccepted)
-      return Found->Words;
-  return std::nullopt;
+/// For a conflict that Bison settles by default.
+void ChoiceSorter::sortConflict(const LostAction &Loss) {
+  SourceRuleId Origin = F[Loss.Loser].Origin;
+  Greedy.emplace(Origin, Loss.Token);
+  if (G.source().Settings.IsGLR ||
+      (A.shiftWins(Loss) && Kept.isAlsoTakenInside(Loss)) ||
+      !Reported.insert(Origin).second)
+    return;
+  std::optional<Sentence> Rejected = Kept.findRejected(Loss);
+  Context.Diags.warning(
+      F.place(Loss.Loser), "conflict-gone",
+      "this rule loses a conflict in Bison's parser; ANTLR looks further "
+      "ahead, so the ported parser " +
+          (Rejected
+               ? "accepts input that Bison's rejects: " + F.spell(*Rejected)
+               : "may accept input that Bison's rejects"));
 }
 
 void ChoiceSorter::sort() {
-  std::set<std::pair<unsigned, TokenId>> NonAssociative;
-  for (const LostAction &Loss : A.lostActions())
-    if (Loss.isByPrecedence() && A.isForbidden(Loss))
-      NonAssociative.emplace(Tables.tableOf(Loss), Loss.Token);
-  std::set<std::pair<SourceRuleId, TokenId>> Seen;
-  std::set<SourceRuleId> Reported;
   for (const LostAction &Loss : A.lostActions()) {
-    const FlatRule &R = F[Loss.rule()];
-    if (!Seen.emplace(R.Origin, Loss.Token).second)
-      continue;
-    bool ShiftWins = A.shiftWins(Loss) && !A.isForbidden(Loss);
-    if (unsigned Table = Tables.tableOf(Loss);
-        Table != 0 && Loss.isByPrecedence()) {
-      ArrayRef<SymbolId> Rhs = F.rhs(Loss.Decider);
-      bool IsStep = Tables.tableOf(Rhs.front()) == Table &&
-                    Tables.tableOf(R.Lhs) == Table;
-      if (IsStep && (Rhs.front() != R.Lhs || Rhs.back() != R.Lhs))
-        Doubtful.try_emplace(Table);
-      if (!IsStep && ShiftWins && NonAssociative.count({Table, Loss.Token}))
-        Doubtful[Table] = R.Origin;
-      if (!IsStep && ShiftWins)
-        Greedy.emplace(R.Origin, Loss.Token);
+    if (!Loss.isByPrecedence()) {
+      sortConflict(Loss);
       continue;
     }
-    if (Loss.isByPrecedence() && !ShiftWins)
-      continue;
-    std::optional<Sentence> Rejected = findRejected(Loss);
-    if (!Rejected || !Loss.isByPrecedence())
-      Greedy.emplace(R.Origin, Loss.Token);
-    if (Rejected && !Loss.isByPrecedence() && !G.source().Settings.IsGLR &&
-        Reported.insert(R.Origin).second)
-      Context.Diags.note(
-          F.place(Loss.Loser), "conflict-gone",
-          "this rule loses a conflict in Bison's parser; ANTLR looks further "
-          "ahead, so the ported parser accepts input that Bison's rejects: " +
-              F.spell(*Rejected));
+    unsigned Table = Tables.tableOf(Loss);
+    // One doubt settles it, and a few more are enough to find an example.
+    constexpr size_t MaxDoubts = 50;
+    if (auto Known = Doubtful.find(Table);
+        Table != 0 &&
+        (Known == Doubtful.end() || Known->second.size() < MaxDoubts) &&
+        !Kept.isKeptByOrder(Loss))
+      Doubtful[Table].push_back(Loss);
+    if (A.shiftWins(Loss) && !A.isForbidden(Loss) &&
+        (Table == 0 ? Kept.isAlsoTakenInside(Loss)
+                    : !Tables.continuesOperand(Loss.Decider)))
+      Greedy.emplace(F[Loss.Decider].Origin, Loss.Token);
   }
 }
 
-/// Bison's operand always takes an operator, but ANTLR's leaves it to an outer
-/// rule where nothing else parses.
-void ChoiceSorter::reportWiderTables(const std::set<unsigned> &Ladders) {
+/// For a table that is too large to compile. Shows an input if it finds one.
+void ChoiceSorter::reportTable(ArrayRef<LostAction> Losses) {
   // What an outer rule wants of a token depends little on the inner rule.
   constexpr unsigned TriesPerToken = 3;
-  std::map<std::pair<unsigned, TokenId>, std::set<RuleId>> Tried;
-  std::set<unsigned> Done = Ladders;
-  for (const LostAction &Loss : A.lostActions()) {
-    if (!Loss.isByPrecedence() || !A.shiftWins(Loss) || A.isForbidden(Loss))
-      continue;
-    unsigned Table = Tables.tableOf(Loss);
-    std::set<RuleId> &Rules = Tried[{Table, Loss.Token}];
-    if (Table == 0 || Done.count(Table) != 0 || Rules.size() == TriesPerToken ||
+  std::map<TokenId, std::set<RuleId>> Tried;
+  for (const LostAction &Loss : Losses) {
+    std::set<RuleId> &Rules = Tried[Loss.Token];
+    if (!Loss.isReduction() || Rules.size() == TriesPerToken ||
         !Rules.insert(Loss.Loser).second)
       continue;
-    if (std::optional<Sentence> Rejected = findRejected(Loss)) {
-      Done.insert(Table);
+    if (std::optional<Sentence> Rejected = Kept.findRejected(Loss)) {
       Context.Diags.warning(
           F.place(Loss.Loser), "precedence-dropped",
-          "ANTLR can end this rule where Bison's parser shifts, so the ported "
-          "parser accepts input that Bison's rejects: " +
+          Twine("ANTLR can end this rule where Bison's parser ") +
+              (A.isForbidden(Loss) ? "obeys %nonassoc" : "shifts") +
+              ", so the ported parser accepts input that Bison's rejects: " +
               F.spell(*Rejected));
+      return;
     }
   }
+  const LostAction &First = Losses.front();
+  Context.Diags.warning(
+      F.place(First.Decider), "precedence-dropped",
+      "ANTLR may not do as Bison's parser does when " +
+          F.name(F.symbol(First.Token)) +
+          " follows this rule, so the two parsers may accept different input");
 }
 
 /// The binary rules of generated nonterminals.
@@ -151,10 +145,6 @@ ChoiceSorter::compile(function_ref<bool(const LostAction &)> Picks,
   if (Wanted.Losses.empty())
     return G;
   std::optional<lowering::Lowered> Built = lowering::buildLowered(A, Wanted);
-  // Copies of a table are ambiguous with it. Beyond these sizes, ANTLR has
-  // taken many seconds for a few tokens.
-  constexpr size_t MaxCopiedOperators = 40;
-  constexpr size_t MaxNewSize = 500;
   if (!Built || Built->G.numSymbols() > G.numSymbols() + MaxNew ||
       Built->G.size() > G.size() + MaxNewSize ||
       countCopiedOperators(Built->G) > MaxCopiedOperators)
@@ -194,6 +184,10 @@ Grammar ChoiceSorter::run(ChoicesForANTLR &Left) {
         continue;
       }
       Dropped.insert(Owner);
+      for (const LostAction &Loss : A.lostActions())
+        if (Loss.isByPrecedence() && F[Loss.Decider].Owner == Owner &&
+            A.shiftWins(Loss))
+          Greedy.emplace(F[Loss.Decider].Origin, Loss.Token);
       Context.Diags.warning(
           F.place(Example), "grouping-lost",
           "the precedence of this rule of " + quoted(G[Owner].Name) +
@@ -201,21 +195,21 @@ Grammar ChoiceSorter::run(ChoicesForANTLR &Left) {
               "or accept more; 'gramfold ll --hooks' keeps Bison's reductions");
     }
   }
-  for (auto [Table, Prefix] : Doubtful) {
+  for (const auto &[Table, Losses] : Doubtful) {
     Ladders.insert(Table);
-    if (std::optional<Grammar> More = compile(Picks, MaxNew)) {
+    size_t NumSteps = llvm::count_if(F.rules(), [&, Own = Table](RuleId R) {
+      return Tables.continuesOperand(R) && Tables.tableOf(F[R].Lhs) == Own;
+    });
+    if (std::optional<Grammar> More = NumSteps > MaxCopiedOperators
+                                          ? std::nullopt
+                                          : compile(Picks, MaxNew)) {
       Result = std::move(More);
       continue;
     }
     Ladders.erase(Table);
-    if (Prefix.isValid())
-      Context.Diags.warning(
-          G.source().Rules[Prefix].place(), "precedence-dropped",
-          "after the last operand of this rule, the ported parser accepts a "
-          "chain such as a < b < c, which %nonassoc rejects");
+    if (!G.source().Settings.IsGLR)
+      reportTable(Losses);
   }
-  if (!G.source().Settings.IsGLR)
-    reportWiderTables(Ladders);
 
   Left.Greedy.resize(G.source().Rules.size());
   for (auto [Origin, Token] : Greedy)

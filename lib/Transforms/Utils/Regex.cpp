@@ -34,15 +34,32 @@ Alternatives RegexBuilder::flatten(Alternatives Choices) const {
   return Result;
 }
 
-Alternatives RegexBuilder::factorPrefixes(Alternatives Choices) {
-  Alternatives Result;
+bool RegexBuilder::sharesCostlyPrefix(const Alternatives &Choices,
+                                      ArrayRef<unsigned> Members) const {
+  bool IsCostly = false;
+  for (size_t I = 0; I < Members.size() && !IsCostly; ++I)
+    for (size_t J = 0; J < I; ++J)
+      G.forEachSymbol(ArrayRef<Term>(Choices[Members[I]])
+                          .take_front(commonPrefixLength(Choices[Members[I]],
+                                                         Choices[Members[J]])),
+                      [&](SymbolId Id) {
+                        IsCostly |= Id < Costly->size() && Costly->test(Id);
+                      });
+  return IsCostly;
+}
+
+Alternatives RegexBuilder::factorPrefixes(Alternatives Choices,
+                                          bool OnlyCostly) {
+  std::vector<bool> IsKept(Choices.size());
   for (ArrayRef<unsigned> Members : groupByTerm(
            Choices.size(),
            [&](size_t I) -> ArrayRef<Term> { return Choices[I]; },
            /*AtFront=*/true)) {
     Sequence &First = Choices[Members.front()];
-    if (Members.size() == 1) {
-      Result.push_back(std::move(First));
+    if (Members.size() == 1 ||
+        (OnlyCostly && !sharesCostlyPrefix(Choices, Members))) {
+      for (unsigned I : Members)
+        IsKept[I] = true;
       continue;
     }
     size_t Length = First.size();
@@ -52,9 +69,14 @@ Alternatives RegexBuilder::factorPrefixes(Alternatives Choices) {
     for (unsigned I : Members)
       Rests.push_back(
           toSequence(ArrayRef<Term>(Choices[I]).drop_front(Length)));
-    Result.push_back(join(ArrayRef<Term>(First).take_front(Length),
-                          choice(std::move(Rests))));
+    First = join(ArrayRef<Term>(First).take_front(Length),
+                 choice(std::move(Rests)));
+    IsKept[Members.front()] = true;
   }
+  Alternatives Result;
+  for (size_t I = 0; I < Choices.size(); ++I)
+    if (IsKept[I])
+      Result.push_back(std::move(Choices[I]));
   return Result;
 }
 
@@ -167,6 +189,8 @@ Alternatives RegexBuilder::factor(Alternatives Choices) {
   if (Choices.size() < 2 || Depth == MaxDepth)
     return Choices;
   ++Depth;
+  if (Costly && Strength >= Factoring::Gentle)
+    Choices = factorPrefixes(std::move(Choices), /*OnlyCostly=*/true);
   if (Strength == Factoring::Gentle)
     Choices = factorOptionalParts(std::move(Choices));
   else if (Strength != Factoring::None)

@@ -4,6 +4,7 @@
 #define GRAMFOLD_LIB_TRANSFORMS_UTILS_REGEX_H
 
 #include "gramfold/IR/StackEffects.h"
+#include "llvm/ADT/BitVector.h"
 
 namespace gramfold {
 
@@ -28,6 +29,8 @@ public:
       : G(G), Effects(Effects) {}
 
   Factoring Strength = Factoring::Full;
+  /// A prefix with one of these symbols is written once at any strength.
+  const llvm::BitVector *Costly = nullptr;
 
   /// Writes what is shared once, as far as Strength says.
   Alternatives factor(Alternatives Choices);
@@ -48,7 +51,9 @@ public:
 
 private:
   Alternatives flatten(Alternatives Choices) const;
-  Alternatives factorPrefixes(Alternatives Choices);
+  Alternatives factorPrefixes(Alternatives Choices, bool OnlyCostly = false);
+  bool sharesCostlyPrefix(const Alternatives &Choices,
+                          ArrayRef<unsigned> Members) const;
   Alternatives factorSuffixes(Alternatives Choices);
   Alternatives factorOptionalParts(Alternatives Choices);
   Alternatives factorOperators(Alternatives Turns);

@@ -3,6 +3,7 @@
 #ifndef GRAMFOLD_TARGET_GENERATORS_WRITER_H
 #define GRAMFOLD_TARGET_GENERATORS_WRITER_H
 
+#include "gramfold/Target/Generators/Language.h"
 #include "gramfold/Target/Generators/PortLayout.h"
 #include "gramfold/Target/Writing.h"
 
@@ -28,6 +29,8 @@ struct WriterOptions {
   /// Whether the rules still follow the user's, so that they get comments and
   /// labels.
   bool KeepsComments = false;
+  /// For the hooks and predicates of an ANTLR grammar.
+  CodeLanguage Language = CodeLanguage::Java;
 };
 
 /// \name Each marker is written as a call of `reduce`. The groups of \p G must
