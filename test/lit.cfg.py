@@ -17,7 +17,7 @@ if config.sanitized:
     # These build other programs, or cap memory, which sanitizers cannot bear.
     config.excludes.append("System")
     # These would take minutes. trees.test puts every pass under sanitizers.
-    config.excludes += ["languages.test", "libraries.test", "owned.test",
+    config.excludes += ["languages.test", "libraries.test", "owned.test", "ports.test",
                         "Built"]
 # The corpus and its worked examples are not part of the project.
 shared = os.path.join(source, "..", "shared")
@@ -33,6 +33,7 @@ config.environment["PATH"] = os.pathsep.join([
     config.llvm_tools,
 ])
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.environment["NODE_PATH"] = os.path.join(source, "build", "node_modules")
 config.environment["LC_ALL"] = "C.UTF-8"
 # A sanitizer's report must not pass for the exit code 1 of a finding.
 for sanitizer in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):

@@ -100,6 +100,10 @@ LLOutcome gramfold::makeLL(const PipelineOptions &Pipeline,
   if (!Outcome.Succeeded)
     return Outcome;
 
+  if (!KeepsParser && !Best.G.hasMarkers() &&
+      !PassManager(Pipeline.forLaterPasses(), Best.G, Diags)
+           .run(passes::tidyLL()))
+    return {false, true};
   Analyses Facts(Best.G);
   Outcome.Decisions =
       classifyLLConflicts(Facts, Passes.analyses(), Options.MaxLookahead);

@@ -207,6 +207,11 @@ Candidate Search::giveUpGrouping(Candidate Best) {
        (IsMerged && findDisagreement(Known.automaton(), Facts.automaton()))))
     return Best;
   for (auto [Lhs, Example] : Merged.Regrouped)
+    Flat.G.setRemark(
+        Lhs,
+        "Precedence levels of " + Input[Lhs].Name +
+            " were merged to remove conflicts, so trees do not show them.");
+  for (auto [Lhs, Example] : Merged.Regrouped)
     if (Wanted.WarnsOfGrouping)
       Flat.Diags.warning(
           Input.source().Rules[Example].place(), "grouping-lost",

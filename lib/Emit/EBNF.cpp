@@ -142,6 +142,7 @@ Emitted gramfold::emitEBNF(const Grammar &G, Diagnostics &Diags,
   for (SymbolId Lhs : shownNonterminals(G, Options)) {
     if (!Out.empty())
       Out += '\n';
+    Out += remarkAbove(G, Lhs);
     Style.printProduction(Lhs, Out);
     Out += '\n';
   }

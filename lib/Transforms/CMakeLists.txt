@@ -12,6 +12,7 @@ gramfold_add_library(Transforms
   LL/LeftFactor.cpp
   LL/Lookahead.cpp
   LL/Subsets.cpp
+  LL/TidyUp.cpp
   LeftRecursion/Endings.cpp
   LeftRecursion/HiddenRecursion.cpp
   LeftRecursion/RemoveLeftRecursion.cpp

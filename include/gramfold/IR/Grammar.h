@@ -67,6 +67,9 @@ public:
   /// A new nonterminal, to be called `parent_suffix` by nameGeneratedSymbols.
   SymbolId addHelper(SymbolId Parent, StringRef Suffix);
   SymbolId addVariant(SymbolId Parent, StringRef Suffix);
+  void setRemark(SymbolId Id, std::string Text) {
+    Symbols[Id].Remark = std::move(Text);
+  }
   /// Gives generated nonterminals distinct names, numbered without gaps.
   void nameGeneratedSymbols();
   /// Removes a symbol with its rules. Its uses are the caller's to remove.

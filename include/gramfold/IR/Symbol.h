@@ -72,6 +72,8 @@ struct Symbol {
   SymbolId NamedAfter;
   /// Whether it stands for `x?` or its kin, so that its name is not the user's.
   bool IsShorthand = false;
+  /// A sentence for a comment above its rules, where they hide what they did.
+  std::string Remark;
 
   bool isToken() const { return Kind == SymbolKind::Token; }
   bool isGenerated() const { return Parent.isValid(); }

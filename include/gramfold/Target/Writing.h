@@ -39,6 +39,10 @@ std::vector<SymbolId> usedTokens(const Grammar &G);
 void reportGuessedSpellings(const Grammar &G, ArrayRef<SymbolId> Tokens,
                             const LexerSpellings &Lexer, Diagnostics &Diags);
 
+/// The Remark of \p Lhs as a comment of C, with a line end. Empty without one.
+std::string remarkAbove(const Grammar &G, SymbolId Lhs,
+                        StringRef Newline = "\n");
+
 /// The markers that \p G still has, in order.
 std::vector<MarkerId> usedMarkers(const Grammar &G);
 

@@ -96,6 +96,8 @@ Pass expandEBNF(ExpandEBNFOptions Options = {});
 /// Moves operator rules into the nonterminal of their operands, where only unit
 /// rules lie between, so that they can be lowered as one table.
 Pass joinOperatorTables();
+/// Makes an LL form without markers shorter to read.
+Pass tidyLL();
 /// Leaves only what ANTLR takes, and says precedence by the order of rules.
 Pass fitToANTLR(generators::PortLayout &Result);
 /// Folds rules without left recursion into the loops of JavaCC and Coco/R.

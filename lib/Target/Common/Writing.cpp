@@ -86,3 +86,16 @@ std::vector<MarkerId> gramfold::usedMarkers(const Grammar &G) {
       findMarkers(G, R.Rhs, Found);
   return {Found.begin(), Found.end()};
 }
+
+std::string gramfold::remarkAbove(const Grammar &G, SymbolId Lhs,
+                                  StringRef Newline) {
+  constexpr size_t Width = 76;
+  if (G[Lhs].Remark.empty())
+    return "";
+  std::vector<std::string> Words;
+  std::string Text = breakUp(G[Lhs].Remark, {"\\u", "/*", "*/"});
+  for (StringRef Word : llvm::split(Text, ' '))
+    Words.push_back(Word.str());
+  return wrapWords("/* ", Words, Width, (Newline + "   ").str()) + " */" +
+         Newline.str();
+}

@@ -165,7 +165,7 @@ static std::string portComment(StringRef Text, StringRef Indent) {
 
 std::string Port::commentsAbove(SymbolId Lhs) const {
   const SourceGrammar &Source = G.source();
-  std::string Text;
+  std::string Text = remarkAbove(G, Lhs);
   if (!KeepsComments)
     return Text;
   // A block that was folded into this one has no other place.

@@ -441,8 +441,10 @@ bool gramfold::foldEBNF(Grammar &G, PassContext &Context,
     Style.Strength = Factoring::Gentle;
     Style.Right = FoldStyle::Loops::Sequences;
   }
-  if (Style.KeepsLookahead)
+  if (Style.KeepsLookahead) {
+    Style.Strength = std::max(Style.Strength, Factoring::Related);
     Style.Right = FoldStyle::Loops::Lists;
+  }
   foldRules(
       G, Context, [&](SymbolId) { return Style; }, Options.InlinesShortRules);
   return true;

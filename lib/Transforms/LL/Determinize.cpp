@@ -228,15 +228,22 @@ Outcome Determinizer::run() {
   return Result;
 }
 
-static void reportCuts(const Grammar &G, const Outcome &Result,
+static void reportCuts(Grammar &G, const Outcome &Result, bool Warns,
                        Diagnostics &Diags) {
-  for (auto [Lhs, Cut] : Result.Cuts)
-    Diags.warning(
-        G.source().Rules[Cut].place(), "grouping-lost",
-        "this rule was taken apart to remove a conflict, so the parse tree may "
-        "not group operators as " +
-            quoted(G[Lhs].Name) +
-            " does; with actions or --hooks the original grouping is kept");
+  for (auto [Lhs, Cut] : Result.Cuts) {
+    if (!G.hasMarkers() && G[Lhs].Remark.empty())
+      G.setRemark(Lhs, "The rules of " + G[Lhs].Name +
+                           " were taken apart to remove a conflict, so trees "
+                           "may group operators otherwise.");
+    if (Warns)
+      Diags.warning(
+          G.source().Rules[Cut].place(), "grouping-lost",
+          "this rule was taken apart to remove a conflict, so the parse tree "
+          "may "
+          "not group operators as " +
+              quoted(G[Lhs].Name) +
+              " does; with actions or --hooks the original grouping is kept");
+  }
 }
 
 bool gramfold::determinize(Grammar &G, PassContext &Context,
@@ -265,8 +272,7 @@ bool gramfold::determinize(Grammar &G, PassContext &Context,
   Context.count("conflicts mended", Small.Mended);
   if (Small.Conflicts == 0 || Small.Conflicts > FewConflictsLeft ||
       IsRestrained) {
-    if (Options.WarnsOfGrouping)
-      reportCuts(G, Small, Context.Diags);
+    reportCuts(G, Small, Options.WarnsOfGrouping, Context.Diags);
     return true;
   }
   Grammar Before = G;
@@ -284,7 +290,6 @@ bool gramfold::determinize(Grammar &G, PassContext &Context,
     G = std::move(Before);
     Context.Facts.clear();
   }
-  if (Options.WarnsOfGrouping)
-    reportCuts(G, Small, Context.Diags);
+  reportCuts(G, Small, Options.WarnsOfGrouping, Context.Diags);
   return true;
 }

@@ -8,6 +8,7 @@
 
 #include "Regex.h"
 #include "Rewriting.h"
+#include <map>
 
 using namespace gramfold;
 
@@ -145,6 +146,27 @@ Alternatives RegexBuilder::factorSuffixes(Alternatives Choices) {
   return Result;
 }
 
+/// `a x y | b x y` is `( a | b ) x y`.
+Alternatives RegexBuilder::factorHeads(Alternatives Choices) {
+  std::map<std::vector<Term>, Alternatives> ByRest;
+  auto RestOf = [](const Sequence &Terms) {
+    return std::vector<Term>(Terms.begin() + 1, Terms.end());
+  };
+  auto MayJoin = [](const Sequence &Terms) {
+    return Terms.size() > 1 && Terms[0].isSymbol();
+  };
+  for (const Sequence &Choice : llvm::make_filter_range(Choices, MayJoin))
+    ByRest[RestOf(Choice)].push_back(Choice);
+  Alternatives Result;
+  for (Sequence &Choice : Choices)
+    if (MayJoin(Choice))
+      llvm::append_range(
+          Result, factorSuffixes(std::exchange(ByRest[RestOf(Choice)], {})));
+    else
+      Result.push_back(std::move(Choice));
+  return Result;
+}
+
 /// `a c | a b c` is `a b? c`. Without a shared start they are two constructs.
 Alternatives RegexBuilder::factorOptionalParts(Alternatives Choices) {
   // Rules that belong together are written together.
@@ -195,8 +217,11 @@ Alternatives RegexBuilder::factor(Alternatives Choices) {
     Choices = factorOptionalParts(std::move(Choices));
   else if (Strength != Factoring::None)
     Choices = factorPrefixes(std::move(Choices));
-  if (Strength == Factoring::Full)
+  if (Strength == Factoring::Full ||
+      (Strength == Factoring::Related && Depth > 1))
     Choices = factorSuffixes(std::move(Choices));
+  else if (Strength == Factoring::Related)
+    Choices = factorHeads(std::move(Choices));
   --Depth;
   return Choices;
 }
@@ -233,7 +258,7 @@ Sequence RegexBuilder::star(Alternatives Choices) {
   }
   if (Turns.empty())
     return {};
-  if (Strength != Factoring::Full)
+  if (Strength > Factoring::Related)
     Turns = factorOperators(std::move(Turns));
   return {G.makeGroup(Repeat::Star, factor(std::move(Turns)))};
 }

@@ -14,6 +14,9 @@ using Alternatives = std::vector<Sequence>;
 enum class Factoring {
   /// All prefixes and suffixes.
   Full,
+  /// Also those, but only the ends of alternatives that differ in one symbol or
+  /// have the same start. Others are constructs of their own.
+  Related,
   Prefixes,
   /// Only an optional part, so that distinct constructs stay apart.
   Gentle,
@@ -55,6 +58,7 @@ private:
   bool sharesCostlyPrefix(const Alternatives &Choices,
                           ArrayRef<unsigned> Members) const;
   Alternatives factorSuffixes(Alternatives Choices);
+  Alternatives factorHeads(Alternatives Choices);
   Alternatives factorOptionalParts(Alternatives Choices);
   Alternatives factorOperators(Alternatives Turns);
   size_t sharedSuffix(const Alternatives &Choices,

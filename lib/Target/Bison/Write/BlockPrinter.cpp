@@ -177,11 +177,12 @@ std::string BlockPrinter::print(SymbolId Lhs, const RuleBlock &Model) {
     if (Style.FitsOneLine)
       OneLine += (I == 0 ? " " : " | ") + New.Text;
   }
+  std::string Remark = remarkAbove(J.G, Lhs, J.Source.File->newline());
   if (Style.FitsOneLine)
-    return OneLine + " ;";
+    return Remark + OneLine + " ;";
 
   std::string Break = (J.Source.File->newline() + Style.Indent).str();
-  std::string Text = Head;
+  std::string Text = Remark + Head;
   for (const Alternative &Each : Rules) {
     bool IsFirst = &Each == Rules.data();
     Text += IsFirst ? Style.Opening : Break;

@@ -23,7 +23,7 @@ std::string bison::writeNewFile(const Grammar &G) {
       WithoutRules.push_back(G[Lhs].Name);
       continue;
     }
-    Rules += Newline + G[Lhs].Name;
+    Rules += Newline + remarkAbove(G, Lhs, Newline) + G[Lhs].Name;
     for (const Rule &R : G.rules(Lhs))
       Rules += Newline + (&R == G.rules(Lhs).data() ? "  : " : "  | ") +
                toString(G, R.Rhs);
