@@ -18,7 +18,7 @@ static int pick(void) { switch (depth) { case 0: return TA; case 1: return TB; }
 """
 MACROS = ["#define YY_USER_INIT BEGIN(IN)\n", "#define YY_USER_ACTION own.count++;\n",
           "#define ECHO return TD\n", "#ifdef ABSENT\n#define YY_USER_INIT BEGIN(EX)\n#endif\n"]
-ENTRIES = ["", "", "  if (flag) { flag = 0; return TC; }\n", "  depth++;\n"]
+ENTRIES = ["", "", "  if (flag) { flag = 0; return TC; }\n", "  own.count++;\n"]
 
 
 def pattern(rng, depth=0):

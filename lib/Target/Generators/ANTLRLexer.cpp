@@ -263,6 +263,8 @@ std::string ANTLRLexerWriter::printRule(const Entry &Own, const Mode &Within,
   if (Own.Kind.empty())
     Commands.insert(Commands.begin(),
                     Rule.Effect.KeepsText || Own.IsAtEnd ? "more" : "skip");
+  else if (Rule.Effect.Token == EndToken && !Style.EndInput.empty())
+    Statements.push_back(Style.EndInput.str());
   else if (Own.Kind != Name)
     Commands.insert(Commands.begin(), "type(" + Own.Kind + ")");
   bool HasCode = !Front.empty() || !Back.empty() || !Statements.empty();

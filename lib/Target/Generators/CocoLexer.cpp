@@ -152,7 +152,7 @@ std::string generators::cocoLexer(Port &P) {
     if (Head.isNothing())
       continue;
     if (Texts && !Own.Kind.empty() && llvm::isASCII(Texts->front()) &&
-        !StringRef(Texts->front()).contains(' ') &&
+        Texts->front().find_first_of({' ', '\0'}) == std::string::npos &&
         llvm::count_if(Words.Entries, [&](const auto &Other) {
           return Other.Kind == Own.Kind;
         }) == 1) {

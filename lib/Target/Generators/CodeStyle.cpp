@@ -23,16 +23,16 @@ const CodeStyle &CodeStyle::of(CodeLanguage Language) {
   static const CodeStyle All[] = {
       {"", "", " && ", " || ", "    private int @ = #;",
        "    private static final int @ = #;", "_tokenStartCharPositionInLine",
-       "getCharPositionInLine()", "getText().length()", JavaMembers},
+       "getCharPositionInLine()", "getText().length()", "", JavaMembers},
       {"Cpp", "", " && ", " || ", "  int @ = #;", "  enum { @ = # };",
        "tokenStartCharPositionInLine", "getCharPositionInLine()",
-       "getText().size()", CxxMembers},
+       "getText().size()", "", CxxMembers},
       {"Python3", "self.", " and ", " or ", "@ = #", "@ = #",
        "self._tokenStartColumn", "self.column", "len(self.text)",
-       PythonMembers},
+       "self._type = Token.EOF", PythonMembers},
       {"JavaScript", "this.", " && ", " || ", "members.@ = #;",
        "members.@ = #;", "this._tokenStartColumn", "this.column",
-       "this.text.length", JavaScriptMembers}};
+       "this.text.length", "this._type = antlr4.Token.EOF", JavaScriptMembers}};
   return All[static_cast<size_t>(Language)];
 }
 

@@ -21,6 +21,8 @@ struct CodeStyle {
   /// The column at which the token began, the present one, and the length of
   /// the token so far.
   StringRef FirstColumn, Column, Length;
+  /// Makes the token EOF, where the target misreads the command `type(EOF)`.
+  StringRef EndInput;
   /// The template of the members.
   StringRef Members;
 

@@ -119,6 +119,9 @@ static void nameChains(Grammar &G) {
       G.setRules(Lhs, std::move(Rules));
     }
     G.addRule(Name, {Chain, SourceRuleId()});
+    G.setRemark(Name, "The rules that use this cut through the levels of " +
+                          G[G.writtenAncestor(Name)].Name +
+                          ". It takes what is left of each.");
   }
 }
 
