@@ -449,7 +449,8 @@ porting::arrangeTables(Grammar &G, PassContext &Context,
           "ANTLR's order of alternatives cannot express the precedence of this "
           "rule of " +
               quoted(G[Written.Lhs].Name) +
-              ", so the ported parser may build a different tree; 'gramfold ll "
+              ", so the ported parser may build a different tree or reject "
+              "valid input; 'gramfold ll "
               "--hooks' keeps Bison's reductions");
   return std::move(Shared.Floors);
 }
