@@ -17,8 +17,8 @@ if config.sanitized:
     # These build other programs, or cap memory, which sanitizers cannot bear.
     config.excludes.append("System")
     # These would take minutes. trees.test puts every pass under sanitizers.
-    config.excludes += ["languages.test", "libraries.test", "owned.test", "ports.test",
-                        "Built"]
+    config.excludes += ["languages.test", "libraries.test", "owned.test",
+                        "ports.test", "Built"]
 # The corpus and its worked examples are not part of the project.
 shared = os.path.join(source, "..", "shared")
 if not os.path.isdir(shared):

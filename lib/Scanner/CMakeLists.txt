@@ -30,4 +30,5 @@ gramfold_add_library(Scanner
   ScannerReader.cpp
   Speller.cpp
   TokenStream.cpp
+  UsualCase.cpp
   LINKS Gramfold::CCode Gramfold::IR)

@@ -8,7 +8,7 @@
 
 #include "Effects.h"
 #include "Doubts.h"
-#include "gramfold/Scanner/Samples.h"
+#include "UsualCase.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include <set>
@@ -49,8 +49,6 @@ public:
   const llvm::BitVector &certainTokens() const { return Certain; }
 
 private:
-  const Path &chooseUsual(ArrayRef<Path> Paths, unsigned Body,
-                          const Situation &Where);
   Reading read(SourceRange Place, unsigned Body, Situation &Where,
                bool IsRule = true);
   std::vector<RulePart> splitByByte(const ScanRule &Whole, unsigned Body,
@@ -73,56 +71,13 @@ private:
 };
 } // namespace
 
-/// The path that stands for all, where just one can.
-const Path &EffectFinder::chooseUsual(ArrayRef<Path> Paths, unsigned Body,
-                                      const Situation &Where) {
-  const Path *Main = &Paths.front();
-  auto TokenOf = [](const Path &Each) { return Each.Way.Effect.Token; };
-  bool HasToken = llvm::any_of(Paths, [&](const Path &Each) {
-    return TokenOf(Each).isValid() && TokenOf(Each) >= NumBuiltinTokens;
-  });
-  // A loop that reads a token's text ends by returning it, and a comment ends.
-  // A name is returned as something, whatever a symbol table says.
-  for (const Path &Each : Paths)
-    if (bool EndsLoop = Each.ReadsInput && Main->Way.Effect.Changes.empty();
-        !TokenOf(*Main).isValid() &&
-        (TokenOf(Each).isValid()
-             ? HasToken && (EndsLoop || (!Each.Cause.empty() &&
-                                         P.Guesser.nameRank(TokenOf(Each)) > 1))
-             : !HasToken && EndsLoop && !Each.Way.Effect.Changes.empty()))
-      Main = &Each;
-  if (Paths.size() == 1 || !Matched || Where.Text || Main->ReadsInput ||
-      Main->Guessed)
-    return *Main;
-
-  // Where the text decides, a plain one is the usual case.
-  Pattern Own = Matched->startingWith(ByteSet().set(Where.FirstByte));
-  std::string Text = Own.isNothing() ? "" : plainestText(Own);
-  Memory Initial =
-      P.Starts.front().Variables ? *P.Starts.front().Variables : Memory();
-  Situation Given{.Stack = Where.Stack, .Variables = &Initial, .Text = Text};
-  Path Real = Runner.run(Body, Given).front();
-  auto Fits = [&](const Path &Each) {
-    const ScanEffect &Effect = Each.Way.Effect;
-    return Effect.Token == TokenOf(Real) &&
-           Effect.Changes == Real.Way.Effect.Changes &&
-           Each.Complains == Real.Complains &&
-           (Effect.Takes || Effect.GivesBack > 0 || Each.MovesInput) !=
-               Real.PutBack.empty();
-  };
-  const Path *Found = llvm::find_if(Paths, Fits);
-  return Fits(*Main) || Found == Paths.end() || Real.Guessed ||
-                 !Real.Cause.empty() || Real.Complains
-             ? *Main
-             : *Found;
-}
-
 Reading EffectFinder::read(SourceRange Place, unsigned Body, Situation &Where,
                            bool IsRule) {
   Where.MayFail = Where.AskedText = false;
   std::vector<Path> Paths = Runner.run(Body, Where);
   Doubts.review(Place, Paths, Where, IsRule);
-  const Path *Main = &chooseUsual(Paths, Body, Where);
+  UsualCase Usual(P, Runner, Body, Where, Matched);
+  const Path *Main = &Usual.choose(Paths);
 
   Reading Found{Main->Way.Effect};
   Found.MayComplain = Where.MayFail;
@@ -134,6 +89,7 @@ Reading EffectFinder::read(SourceRange Place, unsigned Body, Situation &Where,
   };
   for (const Path &Each : Paths) {
     ScanWay Way = Each.Way;
+    Usual.fillIn(Way);
     Way.Complains = Each.Complains;
     Way.IsChoice =
         &Each != Main &&

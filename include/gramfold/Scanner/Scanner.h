@@ -64,6 +64,8 @@ struct ScanAssignment {
   int64_t Number;
   /// False if it is given something else than these say.
   bool IsKnown = true;
+  /// Whether these hold for the plainest text of the rule, and not for all.
+  bool IsOnlyUsual = false;
 
   bool operator==(const ScanAssignment &) const = default;
 };

@@ -68,7 +68,10 @@ struct Cell {
   unsigned Variable;
   int64_t Index = Whole;
 
-  auto operator<=>(const Cell &) const = default;
+  bool operator==(const Cell &) const = default;
+  bool operator<(const Cell &Other) const {
+    return std::pair(Variable, Index) < std::pair(Other.Variable, Other.Index);
+  }
 };
 
 /// The variables that outlive an action and no longer have their first value.

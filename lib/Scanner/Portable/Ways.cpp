@@ -303,6 +303,13 @@ void WaySettler::run() {
       dropFlagAtEnd(Rule);
   while (dropUntested())
     ;
+  for (const ScanRule &Rule : S.Rules)
+    for (const ScanWay &Way : Rule.Ways)
+      for (const ScanAssignment &Step : Way.Assignments)
+        if (Step.IsOnlyUsual)
+          lose(Result, Rule,
+               "changes " + quoted(S.Variables[Step.Variable].Name) +
+                   " by its text, and in the port always as for its shortest");
   llvm::erase_if(Result.AtEnd, [](const ScanRule &Rule) {
     return Rule.Ways.empty() && Rule.Effect.Token == EndToken;
   });

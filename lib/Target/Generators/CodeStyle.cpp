@@ -63,16 +63,16 @@ LexerVariables::LexerVariables(const Lexicon &Words, const CodeStyle &Style,
                                NameTable &Taken) {
   // The members of the lexer classes, and the locals of their actions.
   constexpr llvm::StringLiteral Members =
-      " atn channel column condition conditions count emit getText hasEnded "
+      "atn channel column condition conditions count emit getText hasEnded "
       "hitEOF image input_stream less line mark marked "
       "matchedToken mode modeStack more nextToken recover skip states text "
-      "token tokenStartLine ";
+      "token tokenStartLine";
   for (unsigned Index : Words.usedVariables()) {
     const ScanVariable &Own = Words.Variables[Index];
     std::string Name = toIdentifier(Own.Name, "v");
-    Name = Taken.claim(Members.contains(" " + Name + " ") ||
+    Name = Taken.claim(llvm::is_contained(llvm::split(Members, ' '), Name) ||
                                startsWith(Name, "jj") || startsWith(Name, "cur")
-                           ? "my_" + Name
+                           ? Name.insert(0, "my_")
                            : Name);
     Declarations += Style.declare(Style.Variable, Name, Own.Initial);
     Names[Index] = Style.member(Name);

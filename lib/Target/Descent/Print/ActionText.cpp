@@ -90,7 +90,7 @@ std::string Actions::actionText(RuleId R, Lookup VariableOf, bool SkipsCopy,
     if (IsOpen && !Ref.IsResult && !Ref.IsWritten)
       Read.insert(Var.Name);
     if (API.HasVariants && Source.Settings.MovesAutomatically && !Ref.IsResult)
-      Value = "std::move(" + Value + ")";
+      Value.insert(0, "std::move(").append(")");
     else if (!IsOpen || needsParentheses(Source, Ref.Range))
       Value = parenthesized(Value);
     Edits.push_back({Ref.Range, Value});
