@@ -46,7 +46,7 @@ static bool actAlike(const ScanWay &A, const ScanWay &B) {
   return A.Effect == B.Effect && A.Assignments == B.Assignments;
 }
 
-/// Removes each guard and each BEGIN that another makes needless.
+/// Removes each guard and each change of condition that another makes needless.
 static void tidy(ScanWay &Way) {
   llvm::erase_if(Way.Guards, [All = Way.Guards](const ScanGuard &Own) {
     return Own.Sign != "==" && llvm::any_of(All, [&](const ScanGuard &Other) {
@@ -54,12 +54,21 @@ static void tidy(ScanWay &Way) {
            });
   });
   auto &Changes = Way.Effect.Changes;
-  for (size_t I = Changes.size(); I-- > 1;)
-    if (Changes[I].What == ConditionChange::Kind::Begin &&
-        Changes[I - 1].What != ConditionChange::Kind::Pop) {
-      Changes[I - 1].Condition = Changes[I].Condition;
-      Changes.erase(Changes.begin() + I);
+  using Kind = ConditionChange::Kind;
+  for (size_t I = 1; I < Changes.size();) {
+    ConditionChange &First = Changes[I - 1];
+    ConditionChange Second = Changes[I];
+    if (First == ConditionChange{Kind::Pop} && Second.What == Kind::Push &&
+        !Second.UsesVariable) {
+      First = {Kind::Begin, Second.Condition};
+    } else if (First.What != Kind::Pop && Second.What == Kind::Begin) {
+      First.Condition = Second.Condition;
+    } else {
+      ++I;
+      continue;
     }
+    Changes.erase(Changes.begin() + I);
+  }
 }
 
 void portable::setWays(ScanRule &Rule, std::vector<ScanWay> Ways) {

@@ -60,9 +60,9 @@ static std::string nameForSkipped(const ScanRule &Rule,
     return "UNMATCHED";
   if (const auto &Changes = Rule.Effect.Changes; !Changes.empty())
     return Changes.back().Condition != 0
-               ? Modes[Changes.back().Condition] + "_START"
+               ? "ENTER_" + Modes[Changes.back().Condition]
            : Mode.empty() ? "BACK"
-                          : Mode.str() + "_END";
+                          : "LEAVE_" + Mode.str();
   if (isWhiteSpace(Rule))
     return "WHITESPACE";
   if (!Mode.empty())
