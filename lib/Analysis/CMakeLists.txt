@@ -1,4 +1,5 @@
 gramfold_add_library(Analysis
+  ActionTable.cpp
   Analyses.cpp
   Automaton.cpp
   CanonicalLR.cpp

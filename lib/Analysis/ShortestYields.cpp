@@ -16,9 +16,9 @@ using ShortestFirst =
                         std::vector<std::pair<uint64_t, uint32_t>>,
                         std::greater<>>;
 
-ShortestYields::ShortestYields(const FlatGrammar &F)
-    : F(F), Lengths(F.numSymbols(), TooLong), Rules(F.numSymbols()),
-      Uses(F.numSymbols()) {
+ShortestYields::ShortestYields(const FlatGrammar &F, llvm::BitVector Allowed)
+    : F(F), Allowed(std::move(Allowed)), Lengths(F.numSymbols(), TooLong),
+      Rules(F.numSymbols()), Uses(F.numSymbols()) {
   findLengths();
   findUses();
 }
@@ -37,6 +37,8 @@ void ShortestYields::findLengths() {
   for (TokenId Token : ids<TokenId>(F.numTokens()))
     Lengths[F.symbol(Token)] = 1;
   for (RuleId R : F.rules()) {
+    if (!Allowed.test(R))
+      continue;
     for (SymbolId Id : F.rhs(R))
       if (!F.isToken(Id)) {
         Users[Id].push_back(R);
@@ -66,7 +68,7 @@ void ShortestYields::findUses() {
     for (RuleId R : F.rulesOf(Lhs)) {
       uint64_t After = length(F.rhs(R));
       uint64_t Before = 0;
-      if (After == TooLong)
+      if (After == TooLong || !Allowed.test(R))
         continue;
       for (ItemId Item : ids<ItemId>(F[R].Begin, F[R].End)) {
         SymbolId Id = F.next(Item);

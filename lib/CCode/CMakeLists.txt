@@ -1,6 +1,7 @@
 gramfold_add_library(CCode
   Declarations.cpp
   ExpressionParser.cpp
+  Headers.cpp
   Macros.cpp
   Preprocessor.cpp
   StatementParser.cpp

@@ -38,7 +38,25 @@ void Declarations::readVariables(Words Statement, bool IsClass) {
   });
 }
 
+void Declarations::readPrototype(Words Code, size_t Open) {
+  Words Head = Code.take_front(findOutermost(Code, {";", "{"}));
+  Prototypes[Code[Open - 1]].push_back({splitArguments(inside(Code, Open)),
+                                        llvm::any_of(Head, [](StringRef Word) {
+                                          return Word.contains_insensitive(
+                                                     "noreturn") ||
+                                                 startsWith(Word, "__dead");
+                                        })});
+}
+
 size_t Declarations::readFunction(Words Code, size_t Open) {
+  while (Open < Code.size() && Code[Open] == "(" &&
+         isOneOf(Code[Open - 1], {"__attribute__", "__declspec"})) {
+    Open = skipBrackets(Code, Open);
+    Open += findOutermost(Code.drop_front(Open), {"(", ";", "=", "{"});
+  }
+  if (Open == Code.size() || Code[Open] != "(")
+    return 0;
+  readPrototype(Code, Open);
   std::vector<Words> Parameters = splitArguments(inside(Code, Open));
   size_t At = skipBrackets(Code, Open);
   // In the old style, the parameters are declared before the body.
@@ -52,7 +70,8 @@ size_t Declarations::readFunction(Words Code, size_t Open) {
         return Each.size() == 1 && Each[0] != "void" &&
                llvm::is_contained(Rest, Each[0]);
       });
-  for (bool IsInList = false; At < Code.size(); At = skipBrackets(Code, At)) {
+  bool IsInList = false;
+  for (; At < Code.size(); At = skipBrackets(Code, At)) {
     StringRef Word = Code[At];
     if (IsInList && isOneOf(Word, {"(", "{"}) && isName(Code[At - 1])) {
       if (Words Value = inside(Code, At); !Value.empty())
@@ -66,7 +85,8 @@ size_t Declarations::readFunction(Words Code, size_t Open) {
   }
   if (At == Code.size())
     return 0;
-  FunctionDefinition New{Code[Open - 1], {}, inside(Code, At)};
+  FunctionDefinition New{
+      Code[Open - 1], {}, inside(Code, At), /*IsOverloaded=*/false, IsInList};
   for (Words Each : Parameters) {
     Each = Each.take_front(findOutermost(Each, {"=", "["}));
     New.Parameters.push_back(Each.empty() ? "" : Each.back());

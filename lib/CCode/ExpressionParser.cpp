@@ -153,7 +153,9 @@ Node *Parser::operand() {
       At = Sign == "sizeof"
                ? skipBrackets(Code, At)
                : At + findOutermost(Code.drop_front(At), {",", ":"});
-      return opaque(Code.slice(Begin, At - Begin));
+      return Tree.make({.What = Kind::Opaque,
+                        .Text = Sign,
+                        .Unread = Code.slice(Begin, At - Begin)});
     }
     Node *Inner = operand();
     return Inner

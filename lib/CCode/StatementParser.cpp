@@ -49,6 +49,7 @@ Node *Parser::declarations() {
       !isOneOf(peek(), {"", "=", ",", "[", "(", "{"}))
     return nullptr;
 
+  Model.Type = Code.take_front(At - 1);
   Node All{Kind::Block};
   for (Words Part : splitArguments(Code.drop_front(At - 1))) {
     Part = Part.drop_until(

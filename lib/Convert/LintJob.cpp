@@ -41,8 +41,8 @@ static std::optional<Grammar> check(LintJob &Job,
   }
   bool IsValid = Diags.errorCount() == 0;
   std::optional<Scanner> Lexer = checkScanner(Job, *G);
-  std::set<std::string> Hidden =
-      lint(*G, *Job.Checks, Diags, Lexer ? &*Lexer : nullptr);
+  std::set<std::string> Hidden = lint(
+      *G, *Job.Checks, Diags, Lexer ? &*Lexer : nullptr, Job.Build.Ownership);
   Diags.pointAtWrittenFile();
   Diags.sortByPlace();
   if (Job.Accepted)

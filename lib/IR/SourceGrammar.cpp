@@ -251,3 +251,14 @@ std::string SourceGrammar::describe(SourceRuleId Id) const {
                                          : "{...}");
   return Rule.Items.empty() ? Text + " %empty" : Text;
 }
+
+std::vector<StringRef> SourceGrammar::prologues() const {
+  std::vector<StringRef> Pieces;
+  for (const Declaration &D : Declarations) {
+    if (StringRef Code = text(D.Range); Code.consume_front("%{"))
+      Pieces.push_back(Code.drop_back(2));
+    else if (isDirective(D, "%code"))
+      Pieces.push_back(text(D.Value).drop_front().drop_back());
+  }
+  return Pieces;
+}

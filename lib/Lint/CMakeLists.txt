@@ -20,6 +20,20 @@ gramfold_add_library(Lint
   Checks/Values.cpp
   Config.cpp
   Linter.cpp
+  Ownership/Calls.cpp
+  Ownership/Code.cpp
+  Ownership/Conditions.cpp
+  Ownership/DoubleReleases.cpp
+  Ownership/Expressions.cpp
+  Ownership/Findings.cpp
+  Ownership/Fixes.cpp
+  Ownership/Flows.cpp
+  Ownership/Holders.cpp
+  Ownership/Inputs.cpp
+  Ownership/Leaks.cpp
+  Ownership/Path.cpp
+  Ownership/Replay.cpp
+  Ownership/Statements.cpp
   Registry.cpp
   Reports.cpp
   Suppressions.cpp

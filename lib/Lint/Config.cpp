@@ -44,7 +44,7 @@ static constexpr StringRef LintKeys[] = {"version", "checks", "baseline",
                                          "exclude"};
 /// These stand at the top level, or in an entry of `grammars`.
 static constexpr StringRef BuildKeys[] = {"define", "language", "skeleton",
-                                          "passes", "parser"};
+                                          "passes", "parser",   "ownership"};
 
 static std::vector<StringRef> withBuildKeys(ArrayRef<StringRef> Others) {
   std::vector<StringRef> Keys = Others.vec();
@@ -69,6 +69,34 @@ static bool matchesPath(ArrayRef<std::string> Globs, StringRef Path,
     return matchesGlob(Glob, Relative) ||
            matchesGlob((Glob.rtrim('/') + "/*").str(), Relative);
   });
+}
+
+static void readOwnership(YAMLReader &Reader, StringRef Key,
+                          YAMLReader::Node *Item, OwnershipSettings &Into) {
+  using Use = OwnershipSettings::Use;
+  std::string Text = Reader.text(Item);
+  if (Key == "arena") {
+    StringRef Type = Text;
+    Into.Arenas.emplace(
+        Type.consume_front("<") && Type.consume_back(">") ? Type : Text);
+    return;
+  }
+  auto [Name, Number] = StringRef(Text).split(':');
+  unsigned Argument = OwnershipSettings::AnyArgument;
+  if (Name.empty() || toIdentifier(Name) != Name ||
+      (Name != Text &&
+       (Key == "exit" || Number.getAsInteger(10, Argument) || Argument == 0)))
+    Reader.error(Item,
+                 "expected the name of a function" +
+                     Twine(Key == "exit"
+                               ? ""
+                               : ", or 'name:2' for its second argument"));
+  else if (Key == "exit")
+    Into.Exits.emplace(Name);
+  else
+    Into.Functions[Name.str()][Argument] = Key == "release" ? Use::Release
+                                           : Key == "take"  ? Use::Take
+                                                            : Use::Read;
 }
 
 static void readSetting(YAMLReader &Reader, StringRef Key,
@@ -99,6 +127,13 @@ static void readSetting(YAMLReader &Reader, StringRef Key,
       if (New.Pattern.empty() || New.Action.empty())
         Reader.error(Item, "this entry needs the keys 'pattern' and 'action'");
     });
+  } else if (Key == "ownership") {
+    Reader.forEachEntry(Value, {"release", "take", "read", "exit", "arena"},
+                        [&](StringRef Part, YAMLReader::Node *List) {
+                          Reader.forEachItem(List, [&](YAMLReader::Node *Item) {
+                            readOwnership(Reader, Part, Item, Into.Ownership);
+                          });
+                        });
   } else if (Key == "define") {
     ForEachText([&](const std::string &Text) { Into.Bison.define(Text); });
   } else if (Key == "passes") {
@@ -165,6 +200,7 @@ BuildConfig::Settings BuildConfig::settingsFor(StringRef Path) const {
       Result.LexerPath = Values.LexerPath;
     llvm::append_range(Result.KeywordPaths, Values.KeywordPaths);
     llvm::append_range(Result.ScannerRules, Values.ScannerRules);
+    Result.Ownership.add(Values.Ownership);
     if (Values.Passes)
       Result.Passes = Values.Passes;
     if (Values.Maker)

@@ -1,6 +1,7 @@
 //===- Linter.cpp - Running checks on a file ------------------------------===//
 
 #include "gramfold/Lint/Linter.h"
+#include "Checks/Checks.h"
 #include "Suppressions.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
@@ -84,6 +85,13 @@ std::set<std::string> gramfold::lint(const Grammar &G,
 std::set<std::string> gramfold::lint(const Grammar &G,
                                      const CheckSelection &Checks,
                                      Diagnostics &Diags, const Scanner *Lexer) {
+  return lint(G, Checks, Diags, Lexer, {});
+}
+
+std::set<std::string> gramfold::lint(const Grammar &G,
+                                     const CheckSelection &Checks,
+                                     Diagnostics &Diags, const Scanner *Lexer,
+                                     const OwnershipSettings &Memory) {
   // Rules with an undefined name are missing from the automaton, which would
   // make all the precedence in them look useless.
   bool HasUndefined =
@@ -99,6 +107,13 @@ std::set<std::string> gramfold::lint(const Grammar &G,
     Context.Lexer = Lexer;
     if (IsWhole || !Info.NeedsAutomaton)
       Info.Run(Context);
+  }
+
+  // These two share their work.
+  if (IsWhole && (Checks.isOn("value-leak") || Checks.isOn("double-release"))) {
+    CheckContext Context(Facts, Diags, "");
+    Context.Lexer = Lexer;
+    checks::ownership(Context, Memory);
   }
 
   Suppressions Comments(G.source(), Checks.registry(), Diags);

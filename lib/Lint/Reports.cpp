@@ -44,6 +44,12 @@ static void writeFinding(JSONWriter &J, const SourceFile &File,
       if (!D.Example->OtherTokens.empty())
         J.attributeStrings("other_tokens", D.Example->OtherTokens);
     });
+  if (D.Input)
+    J.attributeObject("input", [&] {
+      J.attributeStrings("tokens", D.Input->Tokens);
+      if (D.Input->Text)
+        J.attribute("text", *D.Input->Text);
+    });
   J.attributeObjects("fix", D.Fix, [&](const TextEdit &Edit) {
     WritePlace(Edit.Range);
     J.attribute("text", Edit.Text);
@@ -99,6 +105,25 @@ void gramfold::mergeUnusedTokens(Diagnostics &Diags) {
     if (const std::vector<std::string> &Own = Names[D.Group.Begin];
         Own.size() > 1)
       D.Message = "the tokens " + listed(Own, Own.size()) + " are never used";
+}
+
+void gramfold::shortenForReading(Diagnostics &Diags) {
+  mergeUnusedTokens(Diags);
+  std::set<uint32_t> Leaks;
+  std::vector<std::string> Useless;
+  for (const Diagnostic &D : Diags.all())
+    if (D.Check == "value-leak")
+      Leaks.insert(D.Range.Begin);
+  llvm::erase_if(Diags.all(), [&](const Diagnostic &D) {
+    if (D.Check != "useless-precedence")
+      return D.Check == "unused-value" && Leaks.count(D.Range.Begin) != 0;
+    Useless.push_back(quoted(Diags.file().text(D.Range)));
+    return Useless.size() > 1;
+  });
+  for (Diagnostic &D : Diags.all())
+    if (D.Check == "useless-precedence")
+      D.Message = "the precedence of " + listed(Useless, Useless.size()) +
+                  " decides nothing";
 }
 
 /// In SARIF's messages, a single brace starts a placeholder.

@@ -38,6 +38,8 @@ std::optional<Scanner> gramfold::readScanner(Diagnostics &Diags,
     std::erase_if(Result.StartTokens,
                   [&](SymbolId Token) { return !Named.test(Token); });
   Result.Code = std::move(Code);
+  Result.OwnCode = File.Definitions;
+  Result.OwnCode.push_back(File.Epilogue);
   if (Result.compile())
     return Result;
   auto Largest = std::max_element(Result.Rules.begin(), Result.Rules.end(),

@@ -43,9 +43,8 @@ private:
       Section::Output, "format",
       "Write findings as text (default), json, sarif or github",
       cl::value_desc("FORMAT"), cl::init("text")};
-  Option<bool> Fix{
-      "fix",
-      "Apply the fixes that do not change the parser, and report what remains"};
+  Option<bool> Fix{"fix",
+                   "Apply the fixes that are safe, and report what remains"};
   ListOption Globs{"checks",
                    "Turn checks on, or off with '-', as in '-*,cycle,unused-*'",
                    cl::value_desc("GLOBS")};
@@ -209,7 +208,7 @@ ExitCode Lint::report() {
                      : findingsAsAnnotations(Files),
                  Result);
   for (Diagnostics *Diags : Files)
-    mergeUnusedTokens(*Diags);
+    shortenForReading(*Diags);
   auto Print = [&](raw_ostream &OS) {
     for (const Diagnostics *Diags : Files)
       Diags->print(OS);

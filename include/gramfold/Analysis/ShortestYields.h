@@ -14,7 +14,10 @@ public:
   /// Yields can be exponentially long. Those past this are not built.
   static constexpr uint64_t MaxLength = 10000;
 
-  explicit ShortestYields(const FlatGrammar &F);
+  explicit ShortestYields(const FlatGrammar &F)
+      : ShortestYields(F, llvm::BitVector(F.numRules(), true)) {}
+  /// With only the rules in \p Allowed.
+  ShortestYields(const FlatGrammar &F, llvm::BitVector Allowed);
 
   /// More than MaxLength if there is no yield, or only a longer one.
   uint64_t length(SymbolId Id) const { return Lengths[Id]; }
@@ -37,6 +40,7 @@ private:
   void findUses();
 
   const FlatGrammar &F;
+  llvm::BitVector Allowed;
   std::vector<uint64_t> Lengths;
   std::vector<RuleId> Rules;
   std::vector<ItemId> Uses;

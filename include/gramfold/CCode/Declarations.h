@@ -18,6 +18,14 @@ struct FunctionDefinition {
   Words Body;
   /// Whether another has the same name, so that a call may mean either.
   bool IsOverloaded = false;
+  /// Whether it is a constructor that does more than its body says.
+  bool HasInitializers = false;
+};
+
+/// What the declaration of a function says.
+struct Prototype {
+  std::vector<Words> Parameters;
+  bool NeverReturns;
 };
 
 class Declarations {
@@ -28,6 +36,7 @@ public:
   void read(Words Code) { readScope(Code, /*IsClass=*/false, 0); }
 
   llvm::StringMap<FunctionDefinition> Functions;
+  llvm::StringMap<SmallVector<Prototype, 1>> Prototypes;
   /// The Declare node of each variable.
   llvm::StringMap<Node *> Variables;
   /// What a class or its constructor first gives a member.
@@ -38,6 +47,7 @@ private:
   void readScope(Words Code, bool IsClass, unsigned Depth);
   void readEnumerators(Words List);
   void readVariables(Words Statement, bool IsClass);
+  void readPrototype(Words Code, size_t Open);
   /// Returns how many words the definition has; 0 if it is none.
   size_t readFunction(Words Code, size_t Open);
 

@@ -35,6 +35,7 @@ struct Node {
     Conditional,
     /// Text is `char`, `unsigned char`, `bool` or empty.
     Cast,
+    /// Text is `new`, `delete` or `sizeof` if that stood before it.
     Opaque,
 
     Block,
@@ -63,6 +64,8 @@ struct Node {
   bool IsQualified = false;
   /// For a declaration.
   bool IsStatic = false, IsExtern = false, IsArray = false;
+  /// What stands before its first name.
+  Words Type = {};
   /// For Opaque.
   Words Unread = {};
   /// Counts the nodes of one Syntax, for tables beside them.

@@ -246,6 +246,8 @@ struct SourceGrammar {
   /// Gives the tokens in TokenOrder that have no fixed code the next free ones.
   void assignTokenCodes();
 
+  /// The code inside each %{ %} and %code.
+  std::vector<StringRef> prologues() const;
   /// The code of the first action, if there is one.
   SourceRange firstAction() const;
   bool hasActions() const { return firstAction().isValid(); }

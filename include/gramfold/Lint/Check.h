@@ -26,7 +26,7 @@ public:
   /// The grammar's scanner, if one was given.
   const Scanner *Lexer = nullptr;
 
-  /// Adds a finding. Give it a Fix only if that leaves the parser as it is.
+  /// Adds a finding. Give it a Fix only if that cannot break the parser.
   Diagnostic &report(SourceRange Place, const Twine &Message) {
     return Diags.warning(Place, Name, Message);
   }
@@ -35,7 +35,8 @@ public:
 struct CheckInfo {
   std::string Name;
   std::string Summary;
-  /// Checks run on several files at once. Null if the reader does the checking.
+  /// Checks run on several files at once. Null if the checking is done
+  /// elsewhere, as by the reader.
   std::function<void(CheckContext &)> Run;
   bool IsOnByDefault = true;
   /// If so, it does not run where a name is undefined or the automaton too

@@ -26,6 +26,7 @@ public:
     /// The files that list the scanner's keywords.
     std::vector<std::string> KeywordPaths = {};
     std::vector<StatedRule> ScannerRules = {};
+    OwnershipSettings Ownership = {};
   };
 
   /// Reads the file of \p Diags, and passes over the keys that are lint's own.

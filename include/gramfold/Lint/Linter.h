@@ -4,6 +4,7 @@
 #define GRAMFOLD_LINT_LINTER_H
 
 #include "gramfold/Lint/Check.h"
+#include "gramfold/Lint/Ownership.h"
 #include "gramfold/Reader/Reader.h"
 #include <set>
 
@@ -47,6 +48,9 @@ std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
 /// Likewise, for a grammar whose scanner is \p Lexer, if that is not null.
 std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
                            Diagnostics &Diags, const Scanner *Lexer);
+std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
+                           Diagnostics &Diags, const Scanner *Lexer,
+                           const OwnershipSettings &Memory);
 
 /// Adds to \p Diags, which are those of the Flex file, the findings in it.
 void lintScanner(const Scanner &Lexer, const CheckSelection &Checks,

@@ -19,6 +19,9 @@ std::string findingsAsAnnotations(ArrayRef<const Diagnostics *> Files);
 /// Leaves one finding of unused tokens for each declaration, for people to
 /// read.
 void mergeUnusedTokens(Diagnostics &Diags);
+/// That too, but it also leaves one finding of useless precedence, and no
+/// unused-value where value-leak says more.
+void shortenForReading(Diagnostics &Diags);
 
 } // namespace gramfold
 

@@ -13,6 +13,12 @@ enum class Severity { Note, Warning, Error };
 
 StringRef severityName(Severity Level);
 
+struct FailingInput {
+  std::vector<std::string> Tokens;
+  /// What the scanner reads as those, if that is known.
+  std::optional<std::string> Text;
+};
+
 /// One message about a place in a file.
 struct Diagnostic {
   /// More about the message; at another place, if its range is valid.
@@ -37,6 +43,8 @@ struct Diagnostic {
   SourceRange Group = {};
   /// What Bison makes of it, where the findings of one check differ in that.
   std::optional<Severity> LevelInBison = {};
+  /// What makes the parser show the fault.
+  std::optional<FailingInput> Input = {};
 
   Diagnostic &note(SourceRange Where, const Twine &Text) {
     Notes.push_back({Where, Text.str()});

@@ -11,6 +11,11 @@ inline bool isLineBreak(char C) { return C == '\n' || C == '\r'; }
 inline bool isBlank(char C) {
   return C == ' ' || C == '\t' || C == '\f' || C == '\v';
 }
+/// Whether \p Word points into \p Text.
+inline bool liesIn(StringRef Word, StringRef Text) {
+  return !std::less<>()(Word.data(), Text.begin()) &&
+         std::less<>()(Word.data(), Text.end());
+}
 /// Whether \p C may stand inside a Bison name.
 bool isNameCharacter(char C);
 

@@ -8,6 +8,7 @@
 #define GRAMFOLD_LIB_LINT_CHECKS_CHECKS_H
 
 #include "gramfold/Lint/Check.h"
+#include "gramfold/Lint/Ownership.h"
 #include "gramfold/Support/Text.h"
 
 namespace gramfold::checks {
@@ -42,6 +43,8 @@ void unusedValue(CheckContext &C);
 void missingEmpty(CheckContext &C);
 void deprecatedDirective(CheckContext &C);
 void needlessAction(CheckContext &C);
+/// Both value-leak and double-release.
+void ownership(CheckContext &C, const OwnershipSettings &Settings);
 
 /// Whether the file says %glr-parser. A GLR skeleton alone does not make Bison
 /// heed %expect-rr, %dprec or %merge.

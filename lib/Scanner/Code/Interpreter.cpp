@@ -189,7 +189,7 @@ Program::Program(const FlexFile &File,
     AddTable(Table, /*IsGiven=*/true);
   // A single pair may as well be a message and the token that it is about.
   for (Words Own : {Words(Code.ScannerWords), Words(Code.GrammarWords),
-                    Words(Code.HeaderWords), Code.Prologue})
+                    Code.headerWords(), Code.Prologue})
     if (KeywordTable Table = findKeywords(Own, Tokens); Table.Words.size() > 1)
       AddTable(std::move(Table), /*IsGiven=*/false);
 

@@ -4,19 +4,12 @@
 #define GRAMFOLD_LIB_SCANNER_CODE_SOURCES_H
 
 #include "../Flex/FlexFile.h"
-#include "gramfold/CCode/Declarations.h"
-#include "gramfold/CCode/Preprocessor.h"
-#include "llvm/ADT/StringSet.h"
+#include "gramfold/CCode/Headers.h"
+#include "gramfold/Support/Text.h"
 
 namespace gramfold::flex {
 
 using ccode::Words;
-
-/// Whether \p Word points into \p Text.
-inline bool liesIn(StringRef Word, StringRef Text) {
-  return !std::less<>()(Word.data(), Text.begin()) &&
-         std::less<>()(Word.data(), Text.end());
-}
 
 /// All the code, preprocessed in the order in which a compiler would meet it.
 class Sources {
@@ -42,7 +35,8 @@ public:
   /// By marker.
   std::vector<Words> GrammarActions;
   /// The code outside actions: the scanner's, and then the grammar's.
-  std::vector<StringRef> ScannerWords, GrammarWords, HeaderWords;
+  std::vector<StringRef> ScannerWords, GrammarWords;
+  Words headerWords() const { return Headers.AllWords; }
 
 private:
   Words keep(std::vector<StringRef> Code) {
@@ -50,19 +44,12 @@ private:
   }
   void readScanner(const FlexFile &File);
   void readGrammar();
-  void prepare(ccode::Preprocessor &Reader, StringRef Path, bool IsCxx);
-  bool include(ccode::Preprocessor &Reader, StringRef Name);
-  std::string findHeader(StringRef Name) const;
 
   std::shared_ptr<const SourceFile> Text;
   std::shared_ptr<const SourceGrammar> Source;
   ccode::Preprocessor ForScanner, ForGrammar;
+  ccode::HeaderReader Headers;
   std::deque<std::vector<StringRef>> Kept;
-  std::vector<std::shared_ptr<const SourceFile>> Headers;
-  /// The files being read, the outermost first.
-  std::vector<std::string> Open;
-  llvm::StringSet<> Included;
-  size_t HeaderBytes = 0;
 };
 
 } // namespace gramfold::flex

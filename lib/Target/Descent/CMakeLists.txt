@@ -1,7 +1,6 @@
 gramfold_add_library(DescentTarget
   C/Parser.cpp
   Cxx/Parser.cpp
-  Plan/ActionTable.cpp
   Plan/LeftCorners.cpp
   Plan/Planner.cpp
   Plan/Replay.cpp

@@ -4,9 +4,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "ActionTable.h"
 #include "LeftCorners.h"
 #include "Plan.h"
+#include "gramfold/Analysis/ActionTable.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/DenseMap.h"
 #include <functional>

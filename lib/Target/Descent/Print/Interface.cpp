@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Interface.h"
-#include "../Plan/ActionTable.h"
+#include "gramfold/Analysis/ActionTable.h"
 #include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Target/OutputNames.h"
 #include "llvm/ADT/StringExtras.h"

@@ -1,7 +1,7 @@
 //===- Tables.cpp - The arrays for parse.lac and traces -------------------===//
 
-#include "../Plan/ActionTable.h"
 #include "Runtime.h"
+#include "gramfold/Analysis/ActionTable.h"
 
 using namespace gramfold;
 using namespace gramfold::descent;

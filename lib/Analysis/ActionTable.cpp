@@ -1,11 +1,10 @@
 //===- ActionTable.cpp - What Bison's parser does next --------------------===//
 
-#include "ActionTable.h"
+#include "gramfold/Analysis/ActionTable.h"
 
 using namespace gramfold;
-using namespace gramfold::descent;
 
-StringRef descent::defaultReductions(const SourceGrammar &Source) {
+StringRef gramfold::defaultReductions(const SourceGrammar &Source) {
   for (StringRef Name : {"lr.default-reduction", "lr.default-reductions"})
     if (StringRef Value = Source.definedValue(Name); !Value.empty())
       return Value;

@@ -1,11 +1,11 @@
 //===- ActionTable.h - What Bison's parser does next ------------*- C++ -*-===//
 
-#ifndef GRAMFOLD_LIB_TARGET_DESCENT_PLAN_ACTIONTABLE_H
-#define GRAMFOLD_LIB_TARGET_DESCENT_PLAN_ACTIONTABLE_H
+#ifndef GRAMFOLD_ANALYSIS_ACTIONTABLE_H
+#define GRAMFOLD_ANALYSIS_ACTIONTABLE_H
 
 #include "gramfold/Analysis/Automaton.h"
 
-namespace gramfold::descent {
+namespace gramfold {
 
 /// The automaton with the default reductions that Bison adds. They decide which
 /// actions run before an error, and when the scanner is called.
@@ -53,6 +53,6 @@ inline uint32_t actionKey(const Action &Step) {
   return 0;
 }
 
-} // namespace gramfold::descent
+} // namespace gramfold
 
-#endif // GRAMFOLD_LIB_TARGET_DESCENT_PLAN_ACTIONTABLE_H
+#endif // GRAMFOLD_ANALYSIS_ACTIONTABLE_H
