@@ -38,9 +38,22 @@ void Declarations::readVariables(Words Statement, bool IsClass) {
   });
 }
 
+/// A comma in template arguments ends no parameter.
+static std::vector<Words> splitParameters(Words List) {
+  std::vector<Words> Whole;
+  for (Words Part : splitArguments(List)) {
+    if (!Whole.empty() &&
+        llvm::count(Whole.back(), "<") > llvm::count(Whole.back(), ">"))
+      Whole.back() = Words(Whole.back().begin(), Part.end());
+    else
+      Whole.push_back(Part);
+  }
+  return Whole;
+}
+
 void Declarations::readPrototype(Words Code, size_t Open) {
   Words Head = Code.take_front(findOutermost(Code, {";", "{"}));
-  Prototypes[Code[Open - 1]].push_back({splitArguments(inside(Code, Open)),
+  Prototypes[Code[Open - 1]].push_back({splitParameters(inside(Code, Open)),
                                         llvm::any_of(Head, [](StringRef Word) {
                                           return Word.contains_insensitive(
                                                      "noreturn") ||
@@ -57,7 +70,7 @@ size_t Declarations::readFunction(Words Code, size_t Open) {
   if (Open == Code.size() || Code[Open] != "(")
     return 0;
   readPrototype(Code, Open);
-  std::vector<Words> Parameters = splitArguments(inside(Code, Open));
+  std::vector<Words> Parameters = splitParameters(inside(Code, Open));
   size_t At = skipBrackets(Code, Open);
   // In the old style, the parameters are declared before the body.
   bool IsOldStyle =

@@ -92,6 +92,29 @@ size_t Parser::skipTemplateArguments(size_t Open) const {
   return Open;
 }
 
+size_t Parser::findSeparator(size_t From,
+                             std::initializer_list<StringRef> Signs) const {
+  while (From < Code.size() && !isOneOf(Code[From], Signs)) {
+    size_t End =
+        From > 0 && isName(Code[From - 1]) ? skipTemplateArguments(From) : From;
+    // In `a < b, c > d`, an operand follows.
+    bool IsTemplate =
+        End > From && (End == Code.size() ||
+                       isOneOf(Code[End], {"(", "{", "::", ",", "[", ":"}));
+    From = IsTemplate ? End : skipBrackets(Code, From);
+  }
+  return From;
+}
+
+std::vector<Words> Parser::splitList(Words List) const {
+  Parser Inner(Tree, List, Depth);
+  std::vector<Words> Parts;
+  for (size_t From = 0; !List.empty() && From <= List.size();
+       From += Parts.back().size() + 1)
+    Parts.push_back(List.slice(From, Inner.findSeparator(From, {","}) - From));
+  return Parts;
+}
+
 /// Whether \p Type, which stood in parentheses, casts what is at hand.
 bool Parser::isCast(Words Type) const {
   if (Type.empty() || peek().empty() || (!isName(Type[0]) && Type[0] != "::") ||
@@ -129,7 +152,7 @@ Node *Parser::cast(Words Type, Node *Operand) {
 
 Node *Parser::call(Node *Callee) {
   Node New{Kind::Call, {}, {Callee}};
-  for (Words Argument : splitArguments(takeBrackets()))
+  for (Words Argument : splitList(takeBrackets()))
     New.Parts.push_back(whole(Argument));
   return Tree.make(New);
 }
@@ -150,9 +173,8 @@ Node *Parser::operand() {
     if (isOneOf(Sign, {"new", "delete"}) ||
         (Sign == "sizeof" && peek() == "(")) {
       size_t Begin = At;
-      At = Sign == "sizeof"
-               ? skipBrackets(Code, At)
-               : At + findOutermost(Code.drop_front(At), {",", ":"});
+      At = Sign == "sizeof" ? skipBrackets(Code, At)
+                            : findSeparator(At, {",", ":"});
       return Tree.make({.What = Kind::Opaque,
                         .Text = Sign,
                         .Unread = Code.slice(Begin, At - Begin)});

@@ -50,6 +50,11 @@ private:
   Node *cast(Words Type, Node *Operand);
   /// The end of the template arguments that open at \p Open; else \p Open.
   size_t skipTemplateArguments(size_t Open) const;
+  /// The first of \p Signs outside brackets and template arguments; else the
+  /// size.
+  size_t findSeparator(size_t From,
+                       std::initializer_list<StringRef> Signs) const;
+  std::vector<Words> splitList(Words List) const;
 
   // StatementParser.cpp.
   Node *statement();

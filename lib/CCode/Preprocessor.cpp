@@ -46,9 +46,12 @@ bool Preprocessor::holds(Words Line, StringRef &Guessed) {
 }
 
 static bool areWholeStatements(Words Code) {
+  int Depth = 0;
+  for (StringRef Word : Code)
+    if ((Depth += Word == "{" ? 1 : Word == "}" ? -1 : 0) < 0)
+      return false;
   return Code.empty() ||
-         (Code[0] != "else" && isOneOf(Code.back(), {";", "}"}) &&
-          llvm::count(Code, "{") == llvm::count(Code, "}"));
+         (Code[0] != "else" && isOneOf(Code.back(), {";", "}"}) && Depth == 0);
 }
 
 void Preprocessor::keepBothWays(const Conditional &Closed,

@@ -51,7 +51,7 @@ Node *Parser::declarations() {
 
   Model.Type = Code.take_front(At - 1);
   Node All{Kind::Block};
-  for (Words Part : splitArguments(Code.drop_front(At - 1))) {
+  for (Words Part : splitList(Code.drop_front(At - 1))) {
     Part = Part.drop_until(
         [](StringRef Word) { return isName(Word) && Word != "const"; });
     if (Part.empty())
@@ -109,8 +109,14 @@ Node *Parser::forLoop() {
     if (Parts.back().size() == Rest.size())
       break;
   }
-  if (Parts.size() != 3)
-    return Tree.make({Kind::While, {}, {opaque({}), statement()}});
+  if (Parts.size() != 3) {
+    Node *Range = whole(
+        Head.drop_front(std::min(findOutermost(Head, {":"}) + 1, Head.size())));
+    return Tree.make(
+        {Kind::Block,
+         {},
+         {Range, Tree.make({Kind::While, {}, {opaque({}), statement()}})}});
+  }
   Node *First = simple(Parts[0]);
   Node *Test = Parts[1].empty() ? number(1) : condition(Parts[1]);
   Node *Loop =

@@ -40,6 +40,8 @@ std::optional<Scanner> gramfold::readScanner(Diagnostics &Diags,
   Result.Code = std::move(Code);
   Result.OwnCode = File.Definitions;
   Result.OwnCode.push_back(File.Epilogue);
+  for (const WrittenRule &Rule : File.Rules)
+    Result.ActionCode.push_back(Rule.Action);
   if (Result.compile())
     return Result;
   auto Largest = std::max_element(Result.Rules.begin(), Result.Rules.end(),

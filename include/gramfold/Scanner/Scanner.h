@@ -195,8 +195,8 @@ struct Scanner {
   bool ParserSetsCondition = false;
   /// The named patterns that rules use.
   std::vector<PatternDefinition> Definitions = {};
-  /// The code before and after the rules.
-  std::vector<StringRef> OwnCode = {};
+  /// The code before and after the rules, and that of their actions.
+  std::vector<StringRef> OwnCode = {}, ActionCode = {};
   /// Null if Rules and AtEnd are all there is.
   std::shared_ptr<const flex::Program> Code = {};
 

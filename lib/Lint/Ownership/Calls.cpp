@@ -12,11 +12,33 @@ static bool isListed(StringRef Name, StringRef List) {
   return llvm::is_contained(llvm::split(List, ' '), Name);
 }
 
-/// Without the `x` or `g_` of the usual wrappers.
-static StringRef libraryName(StringRef Name) {
+/// The words of `nodeUnref` or `NODE_UNREF`, in lower case.
+static SmallVector<std::string> wordsOf(StringRef Name) {
+  SmallVector<std::string> Words(1);
+  for (size_t I = 0; I < Name.size(); ++I) {
+    bool IsUpper = llvm::toLower(Name[I]) != Name[I];
+    if (Name[I] == '_' ||
+        (IsUpper && I > 0 && llvm::toUpper(Name[I - 1]) != Name[I - 1]))
+      Words.emplace_back();
+    if (Name[I] != '_')
+      Words.back() += llvm::toLower(Name[I]);
+  }
+  return Words;
+}
+
+/// The function of the C library that a wrapper such as `xstrdup` or
+/// `my_strdup` is named after.
+static std::string libraryName(StringRef Name) {
+  std::string Last = wordsOf(Name).back();
+  StringRef Bare = Last;
+  if (!Bare.consume_front("x"))
+    Bare.consume_front("e");
+  if (startsWith(Bare, "str") || startsWith(Bare, "reg"))
+    return Bare.str();
+  // With any other prefix, an allocator may well be an arena's.
   if (!Name.consume_front("g_"))
     Name.consume_front("x");
-  return Name;
+  return Name.str();
 }
 
 static bool allocates(StringRef Name) {
@@ -36,32 +58,20 @@ static bool returnsFirst(StringRef Name) {
 }
 
 static bool onlyReads(StringRef Name) {
-  return endsWith(Name, "printf") || endsWith(Name, "scanf") ||
-         isListed(
-             Name,
-             "strlen strnlen strcmp strncmp strcasecmp strncasecmp stricmp "
-             "strcoll strspn strcspn strlcpy strlcat memcmp bzero "
-             "atoi atol atoll atof strtol strtoll strtoul strtoull strtod "
-             "strtof strtold strtonum strtoimax strtoumax stoi stol stod "
-             "puts fputs fwrite write perror syslog warn warnx assert string "
-             "wcslen wcscmp "
-             "getenv setenv fopen open stat lstat access unlink system fnmatch "
-             "regcomp getpwnam getgrnam getservbyname getprotobyname "
-             "gethostbyname inet_pton inet_aton inet_addr if_nametoindex");
-}
-
-/// The words of `nodeUnref` or `NODE_UNREF`, in lower case.
-static SmallVector<std::string> wordsOf(StringRef Name) {
-  SmallVector<std::string> Words(1);
-  for (size_t I = 0; I < Name.size(); ++I) {
-    bool IsUpper = llvm::toLower(Name[I]) != Name[I];
-    if (Name[I] == '_' ||
-        (IsUpper && I > 0 && llvm::toUpper(Name[I - 1]) != Name[I - 1]))
-      Words.emplace_back();
-    if (Name[I] != '_')
-      Words.back() += llvm::toLower(Name[I]);
-  }
-  return Words;
+  static constexpr StringRef Lists[] = {
+      "strlen strnlen strcmp strncmp strcasecmp strncasecmp stricmp strcoll",
+      "strspn strcspn strlcpy strlcat memcmp bzero wcslen wcscmp",
+      "atoi atol atoll atof stoi stol stod strtonum strtoimax strtoumax",
+      "strtol strtoll strtoul strtoull strtod strtof strtold",
+      "puts fputs fwrite write perror syslog warn warnx assert",
+      "getenv setenv fopen open stat lstat access unlink system",
+      "fnmatch regcomp regexec getpwnam getgrnam if_nametoindex",
+      "getservbyname getprotobyname gethostbyname inet_pton inet_aton"};
+  return Name == "string" || endsWith(Name, "printf") ||
+         endsWith(Name, "scanf") ||
+         llvm::any_of(Lists, [Own = libraryName(Name)](StringRef List) {
+           return isListed(Own, List);
+         });
 }
 
 static bool hasWord(StringRef Name, StringRef List) {
@@ -97,7 +107,8 @@ const Calls::Summary *Calls::summaryOf(const CallSite &Call) {
   constexpr unsigned MaxDepth = 6;
   auto Found = Code.Defined.Functions.find(Call.Name);
   if (Call.What != CallSite::Kind::Function ||
-      Found == Code.Defined.Functions.end() || Found->second.IsOverloaded ||
+      Found == Code.Defined.Functions.end() ||
+      (Found->second.IsOverloaded && !reportsError(Call.Name)) ||
       Found->second.HasInitializers)
     return nullptr;
   if (Summaries.count(Call.Name) == 0 && Depth < MaxDepth) {
@@ -176,9 +187,13 @@ Calls::Summary Calls::summarize(const ccode::FunctionDefinition &Function) {
   for (const Ending &End : Ends)
     if (std::optional<Returns> Own = resultOn(End.At))
       Results.insert(*Own);
-  // A function that may return null is left to be tested.
+  // Where it can return null, its callers' tests are needed.
+  bool MayFail =
+      llvm::any_of(Ends, [](const Ending &End) { return !resultOn(End.At); });
   if (Results.size() == 1)
-    Made.Result = *Results.begin();
+    Made.Result = MayFail && *Results.begin() == Returns::Fresh
+                      ? Returns::FreshOrNull
+                      : *Results.begin();
   return Made;
 }
 
@@ -196,10 +211,10 @@ std::optional<Use> Calls::declaredUse(const CallSite &Call,
     };
     if (Has("&") && !Has("const"))
       return Use::MayReplace;
+    // A `const char *` says nothing: many functions keep one.
     bool Copies = (Has("string") || Has("string_view")) && !Has("*");
     All = eitherUse(All.value_or(Use::Borrows),
-                    Copies || (Has("const") && Has("char")) ? Use::Borrows
-                                                            : Use::MayTake);
+                    Copies ? Use::Borrows : Use::MayTake);
   }
   return All;
 }
@@ -215,7 +230,7 @@ Use Calls::use(const CallSite &Call, unsigned Argument, StringRef Tag) {
         return Stated->second == OwnershipSettings::Use::Release ? Use::Releases
                : Stated->second == OwnershipSettings::Use::Take  ? Use::Keeps
                                                                  : Use::Borrows;
-  if (changesCount(Call.Name))
+  if (changesCount(Call.Name) || hasWord(Call.Name, "leak gc autorelease"))
     return Use::Counts;
   std::optional<Use> Declared =
       Argument == 0 ? std::nullopt : declaredUse(Call, Argument);
@@ -242,18 +257,24 @@ Use Calls::use(const CallSite &Call, unsigned Argument, StringRef Tag) {
     return Use::Retains;
   if (Readers.count({Call.Name, Argument, Tag}) != 0 ||
       (!Seen && Declared == Use::Borrows) ||
-      (Argument == 0 ? isContainerMethod(Call.Name)
-                     : followsFormat(Call, Argument)))
+      (Argument == 0
+           ? isContainerMethod(Call.Name)
+           : followsFormat(Call, Argument) ||
+                 (Call.Arguments.size() == 1 && hasWord(Call.Name, "is has"))))
     return Use::Borrows;
   return Use::MayTake;
 }
 
 Returns Calls::result(const CallSite &Call) {
+  Returns Guess =
+      hasWord(Call.Name,
+              "new create alloc malloc calloc realloc make dup copy clone")
+          ? Returns::Made
+          : Returns::Unknown;
   if (Call.What != CallSite::Kind::Function)
-    return Call.What == CallSite::Kind::Constructor ? Returns::Fresh
-                                                    : Returns::Unknown;
+    return Call.What == CallSite::Kind::Constructor ? Returns::Fresh : Guess;
   if (const Summary *Own = summaryOf(Call))
-    return Own->Result;
+    return Own->Result == Returns::Unknown ? Guess : Own->Result;
   if (allocates(Call.Name) ||
       isListed(libraryName(Call.Name), "realloc reallocarray"))
     return Returns::Fresh;
@@ -262,7 +283,17 @@ Returns Calls::result(const CallSite &Call) {
   return returnsFirst(Call.Name)      ? Returns::FirstArgument
          : pointsIntoFirst(Call.Name) ? Returns::InsideFirstArgument
          : onlyReads(Call.Name)       ? Returns::Unowned
-                                      : Returns::Unknown;
+                                      : Guess;
+}
+
+bool Calls::isFresh(const Node &Expression) {
+  if (Expression.What == Node::Kind::Cast)
+    return isFresh(*Expression.Parts[0]);
+  if (Expression.What != Node::Kind::Call)
+    return Expression.What == Node::Kind::Opaque && Expression.Text == "new";
+  Returns What =
+      result({Expression.Parts[0]->Text, CallSite::Kind::Function, {}});
+  return What == Returns::Fresh || What == Returns::FreshOrNull;
 }
 
 bool Calls::neverReturns(const CallSite &Call) {

@@ -19,7 +19,8 @@ enum class Use {
   Releases,
   /// It adds a reference, and may be no more than named so.
   Retains,
-  /// It changes a reference count.
+  /// It changes a reference count, or a list of values that are collected
+  /// later.
   Counts,
 };
 
@@ -27,6 +28,9 @@ enum class Returns {
   Unknown,
   /// New memory. Allocation is taken to succeed.
   Fresh,
+  FreshOrNull,
+  /// As Unknown, but its name says that it is null only for want of memory.
+  Made,
   /// Nothing that the caller owns.
   Unowned,
   FirstArgument,
@@ -51,6 +55,8 @@ public:
   /// Argument 0 is the object of a method.
   Use use(const CallSite &Call, unsigned Argument, StringRef Tag);
   Returns result(const CallSite &Call);
+  /// Whether \p Expression is a call that gives new memory.
+  bool isFresh(const Node &Expression);
   bool neverReturns(const CallSite &Call);
   /// Whether \p Name looks like that of yyerror.
   static bool reportsError(StringRef Name) {

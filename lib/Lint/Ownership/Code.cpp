@@ -9,7 +9,8 @@ using namespace gramfold;
 using namespace gramfold::ownership;
 
 bool ownership::isFree(StringRef Name) {
-  return ccode::isOneOf(Name, {"free", "xfree", "g_free", "freezero"});
+  return ccode::isOneOf(Name,
+                        {"free", "YYFREE", "xfree", "g_free", "freezero"});
 }
 
 bool ownership::mayRelease(const SourceGrammar &Source,
@@ -22,7 +23,8 @@ bool ownership::mayRelease(const SourceGrammar &Source,
       Source.findDirective("%destructor") || !Settings.Functions.empty();
   auto Search = [&](SourceRange Code) {
     if (StringRef Text = Source.text(Code);
-        !Found && (Text.contains("free") || Text.contains("delete")))
+        !Found && (Text.contains("free") || Text.contains("YYFREE") ||
+                   Text.contains("delete")))
       ccode::forEachName(Text, [&](StringRef Name) {
         Found |= isFree(Name) || Name == "delete";
       });
@@ -57,7 +59,7 @@ static std::string errorFunctionOf(const SourceGrammar &Source) {
 
 GrammarCode::GrammarCode(const SourceGrammar &Source,
                          const OwnershipSettings &Settings,
-                         ArrayRef<StringRef> ScannerCode)
+                         const Scanner *Lexer)
     : Source(Source), Settings(Settings), ForGrammar(keepsMeaning(Settings)),
       ForScanner(keepsMeaning(Settings)),
       Headers({Source.File->name().str()}, Defined) {
@@ -65,8 +67,12 @@ GrammarCode::GrammarCode(const SourceGrammar &Source,
   Headers.serve(ForGrammar, File,
                 Source.Settings.Language == TargetLanguage::Cxx ||
                     llvm::sys::path::extension(File) != ".y");
+  auto Define = [&](ccode::Preprocessor &Reader, StringRef Code) {
+    Defined.read(keep(Reader.run(Code)));
+    findTokenValues(Kept.back());
+  };
   for (StringRef Code : Source.prologues())
-    Defined.read(keep(ForGrammar.run(Code)));
+    Define(ForGrammar, Code);
   auto Read = [&](StringRef Code) {
     return Tree.parseStatements(
         keep(ForGrammar.run(Code, /*AreStatements=*/true)));
@@ -76,9 +82,13 @@ GrammarCode::GrammarCode(const SourceGrammar &Source,
       Destructors[&D] = Read(Source.text(D.Value));
   for (const Reduction &Action : Source.Reductions)
     Actions.push_back(Read(Source.text(Action.Code)));
-  Defined.read(keep(ForGrammar.run(Source.text(Source.Epilogue).substr(2))));
-  for (StringRef Code : ScannerCode)
-    Defined.read(keep(ForScanner.run(Code)));
+  Define(ForGrammar, Source.text(Source.Epilogue).substr(2));
+  if (Lexer) {
+    for (StringRef Code : Lexer->OwnCode)
+      Define(ForScanner, Code);
+    for (StringRef Code : Lexer->ActionCode)
+      findTokenValues(keep(ForScanner.run(Code)));
+  }
 
   // With a prefix, the file may call the function by either name.
   std::string Name = errorFunctionOf(Source);
@@ -87,6 +97,23 @@ GrammarCode::GrammarCode(const SourceGrammar &Source,
        ForGrammar.Macros.find("yyerror")))
     Name = "yyerror";
   ErrorCall = Read(Tree.keep(Name + "(yymsg);"));
+}
+
+void GrammarCode::findTokenValues(Words Code) {
+  for (size_t At = 0; At < Code.size(); ++At) {
+    size_t End = At + 1;
+    while (endsWith(Code[At], "lval") && End + 2 < Code.size() &&
+           ccode::isOneOf(Code[End], {".", "->"}))
+      End += 2;
+    if (End == At + 1 || Code[End] != "=")
+      continue;
+    Words Rest = Code.drop_front(End + 1);
+    Node &Given = expression(
+        Rest.take_front(ccode::findOutermost(Rest, {";", ")", ","})));
+    if (Given.What != Node::Kind::Number &&
+        !ccode::isOneOf(Given.Text, {"NULL", "nullptr"}))
+      TokenValues[Code[End - 1]].push_back(&Given);
+  }
 }
 
 Node &GrammarCode::statements(Words Code) {

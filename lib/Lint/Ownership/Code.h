@@ -6,6 +6,7 @@
 #include "gramfold/CCode/Headers.h"
 #include "gramfold/IR/SourceGrammar.h"
 #include "gramfold/Lint/Ownership.h"
+#include "gramfold/Scanner/Scanner.h"
 
 namespace gramfold::ownership {
 
@@ -15,9 +16,9 @@ using ccode::Words;
 /// The code of a grammar and its headers, with macros expanded.
 class GrammarCode {
 public:
-  /// \p ScannerCode may define functions too, such as yyerror.
+  /// \p Lexer, unless it is null, may define functions too, such as yyerror.
   GrammarCode(const SourceGrammar &Source, const OwnershipSettings &Settings,
-              ArrayRef<StringRef> ScannerCode);
+              const Scanner *Lexer);
   GrammarCode(const GrammarCode &) = delete;
   GrammarCode &operator=(const GrammarCode &) = delete;
 
@@ -34,10 +35,13 @@ public:
   /// By marker.
   std::vector<Node *> Actions;
   std::map<const Declaration *, Node *> Destructors;
+  /// By member of yylval, what is assigned to it.
+  std::map<StringRef, std::vector<const Node *>> TokenValues;
   /// The call that the parser makes on a syntax error.
   Node *ErrorCall = nullptr;
 
 private:
+  void findTokenValues(Words Code);
   Words keep(std::vector<StringRef> Code) {
     return Kept.emplace_back(std::move(Code));
   }

@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Walker.h"
+#include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
@@ -109,6 +110,10 @@ void Walker::compare(const Comparison &Test, Path S, SourceRange Place,
     if (Object &Own = S.Objects.at(Each.Target);
         !Each.Member.empty() && Own.Is == Fate::Owned)
       Own.Is = Fate::Lent;
+  if (Test.Subject->What == Kind::Member)
+    for (const Pointer &Each :
+         S.variable(textOf(*Test.Subject->Parts[0])).Pointers)
+      S.Objects.at(Each.Target).IsInspected = true;
   std::optional<ObjectId> Only;
   if (Test.Constant == "0" && Tested.Pointers.size() == 1 &&
       Tested.Pointers[0] == Pointer{Tested.Pointers[0].Target})
@@ -122,6 +127,11 @@ void Walker::compare(const Comparison &Test, Path S, SourceRange Place,
     IsEqual = areEqual(Tested.Constant, Test.Constant);
   if (!IsEqual)
     IsEqual = recall(S, Subject, Test.Constant);
+  bool IsHidden = false;
+  ccode::forEachNode(*Test.Subject, [&](Node &Each) {
+    IsHidden |= Action && Each.What == Kind::Call &&
+                !liesIn(Each.Parts[0]->Text, Code.Source.text(Action->Code));
+  });
   for (bool Equal : {true, false}) {
     if (IsEqual == !Equal)
       continue;
@@ -133,7 +143,7 @@ void Walker::compare(const Comparison &Test, Path S, SourceRange Place,
     else if (Tests.lookup(Subject) > 1)
       New.Facts.push_back({Subject, Test.Constant, Equal});
     if (Place.isValid())
-      New.Assumptions.push_back({Place, Equal == Test.IsEqual});
+      New.Assumptions.push_back({Place, Equal == Test.IsEqual, IsHidden});
   }
 }
 
@@ -155,7 +165,8 @@ Walker::Branches Walker::split(Node &Condition, PathSet In) {
         if (!Each.Assumptions.empty() &&
             Each.Assumptions.back().Place == Inner &&
             !isLogical(*Condition.Parts[0]))
-          Each.Assumptions.back() = {Here, Side == &First.False};
+          Each.Assumptions.back() = {Here, Side == &First.False,
+                                     Each.Assumptions.back().IsHidden};
     return {std::move(First.False), std::move(First.True)};
   }
   bool IsAnd = Condition.Text == "&&";

@@ -128,7 +128,7 @@ void ownership::findDoubleReleases(Findings &Out) {
   DoubleReleaseFinder Finder(Out);
   for (MarkerId Action : Out.Values.actions())
     for (const Ending &End : Out.Values.endings(Action)) {
-      if (End.At.IsDoubtful)
+      if (!End.isLikely())
         continue;
       Finder.checkMisuse(Action, End);
       Finder.checkResult(Action, End);

@@ -45,7 +45,8 @@ void Walker::release(const Value &Given, Node &By, Path &S) const {
       store({{Each}}, S);
       continue;
     }
-    if (Own.isFreed(Each.Member) && !S.Fault)
+    // A macro may repeat its argument where a release has failed.
+    if (Own.isFreed(Each.Member) && !S.Fault && Own.Place != Here)
       S.Fault = {Each.Target, Own.Place, Here, true};
     Own.Freed.push_back(Each.Member);
     sortUnique(Own.Freed);
@@ -137,12 +138,20 @@ void Walker::assign(Node &Target, Value New, Path &S) {
     New.IsOutside = !isReference(Root) &&
                     (!IsLocal || (!isDirect(Target) &&
                                   S.variable(Root.Text).Pointers.empty()));
+    if (New.Pointers.size() == 1 && New.Pointers[0].Target >= FirstMade &&
+        S.Objects.at(New.Pointers[0].Target).IsFresh &&
+        S.Objects.at(New.Pointers[0].Target).Has == Presence::Set)
+      New.Constant = Value::Static;
     // What is of no more interest would only keep paths apart.
     llvm::erase_if(New.Pointers, [&](const Pointer &Each) {
       return IsWhole ? IsLocal && Each.Target >= FirstMade : !New.IsOutside;
     });
     if (Tests.count(Name) == 0)
       New.Constant.clear();
+  }
+  if (Action && Name == "$$" && New.Pointers.empty() && New.Constant.empty()) {
+    New = make(Target, Returns::Unknown, S);
+    S.Objects.at(New.Pointers[0].Target).IsFetched = true;
   }
   if (!New.Pointers.empty() || !New.Constant.empty())
     S.Variables[Name] = std::move(New);
@@ -163,10 +172,13 @@ void Walker::change(Node &Target, bool IsDecrement, Path &S) {
   }
 }
 
-Value Walker::make(const Node &Maker, bool IsFresh, Path &S) const {
+Value Walker::make(const Node &Maker, Returns What, Path &S) const {
   ObjectId Id = FirstMade + static_cast<ObjectId>(Maker.Id);
-  S.Objects[Id] = {.Has = IsFresh ? Presence::Set : Presence::Unknown,
-                   .IsFresh = IsFresh,
+  S.Objects[Id] = {.Has = What == Returns::Fresh || What == Returns::Made
+                              ? Presence::Set
+                              : Presence::Unknown,
+                   .IsFresh =
+                       What == Returns::Fresh || What == Returns::FreshOrNull,
                    .Place = Here};
   return {{{Id}}};
 }
@@ -231,15 +243,13 @@ Value Walker::call(Node &Call, Path &S, bool IsNew) {
     return inexact(Given[1]);
   case Returns::FreshByAddress:
     if (!Site.Arguments.empty() && Site.Arguments[0]->What == Kind::Prefix)
-      assign(*Site.Arguments[0]->Parts[0], make(Call, true, S), S);
+      assign(*Site.Arguments[0]->Parts[0], make(Call, Returns::Fresh, S), S);
     return {{}, "1"};
   case Returns::Unowned:
     return {};
-  case Returns::Fresh:
-  case Returns::Unknown:
-    break;
+  default:
+    return make(Call, Result, S);
   }
-  return make(Call, Result == Returns::Fresh, S);
 }
 
 Value Walker::evaluateOpaque(Node &Unread, Path &S) {
@@ -262,7 +272,7 @@ Value Walker::evaluateOpaque(Node &Unread, Path &S) {
   if (IsNew && Code.expression(Rest).What == Kind::Call)
     return call(Code.expression(Rest), S, /*IsNew=*/true);
   escape(Rest, S);
-  return IsNew ? make(Unread, true, S) : Value();
+  return IsNew ? make(Unread, Returns::Fresh, S) : Value();
 }
 
 Value Walker::evaluateMember(Node &Access, Path &S) {
@@ -320,6 +330,10 @@ Value Walker::evaluateBinary(Node &Operation, Path &S) {
     return either(Right, evaluate(*Operation.Parts[2], S));
   if (Sign == ",")
     return Right;
+  if (int64_t X = 0, Y = 0; !StringRef(Left.Constant).getAsInteger(10, X) &&
+                            !StringRef(Right.Constant).getAsInteger(10, Y))
+    if (std::optional<int64_t> Number = ccode::applyBinary(Sign, X, Y))
+      return {{}, std::to_string(*Number)};
   if (ccode::isOneOf(Sign, {"+", "-", "|", "&"}))
     return either(Left, Right);
   if (Sign != "<<")

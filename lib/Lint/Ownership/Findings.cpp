@@ -54,6 +54,7 @@ std::optional<Witness> Findings::search(const Goal &Sought, bool PrefersValid) {
     for (const Sentence &Words :
          inputs(CanBeTyped).propose(Sought, PrefersValid)) {
       std::optional<Sighting> Seen = replay(Values, A, Table, Sought, Words);
+
       if (!Seen)
         continue;
       Witness New{Words, CanBeTyped ? spell(Words) : std::nullopt,
@@ -106,9 +107,7 @@ void checks::ownership(CheckContext &C, const OwnershipSettings &Settings) {
   const Automaton &A = C.Facts.automaton();
   if (!A.isComplete())
     return;
-  GrammarCode Code(C.Source, Settings,
-                   C.Lexer ? ArrayRef<StringRef>(C.Lexer->OwnCode)
-                           : ArrayRef<StringRef>());
+  GrammarCode Code(C.Source, Settings, C.Lexer);
   Flows Values(Code, A.grammar());
   Findings Out(Values, A, C.Lexer, C.Diags);
   findLeaks(Out);

@@ -7,8 +7,9 @@ using namespace gramfold::ownership;
 
 Flows::Flows(GrammarCode &Code, const FlatGrammar &F)
     : Code(Code), Source(Code.Source), F(F), Known(Code),
-      Holders(F.numSymbols()), Endings(Source.Reductions.size()),
-      Results(Endings.size()), Operands(Source.Rules.size()) {
+      Uses(indexUses(F, [](RuleId) { return true; })), Holders(F.numSymbols()),
+      Endings(Source.Reductions.size()), Results(Endings.size()),
+      Operands(Source.Rules.size()) {
   findHolders();
   readDestructors();
   readErrorCalls();
@@ -17,6 +18,7 @@ Flows::Flows(GrammarCode &Code, const FlatGrammar &F)
     for (SourceRuleId Id : ids<SourceRuleId>(Source.Rules.size()))
       follow(Id);
     gatherEvidence();
+    dropScantEvidence();
     spreadEvidence();
   };
   FollowAll();
@@ -162,6 +164,7 @@ Content Flows::contentOf(SymbolId Lhs, const Path &End, const Pointer &Result,
   Content Before = Own.Has == Presence::Set ? Content::Set : Content::Unknown;
   bool IsReleased = Into.IsReleased && (Result.Slot.empty() ||
                                         Into.Members.count(Result.Slot) != 0);
+  IsReleased &= !Own.IsFetched || Into.IsAlwaysReleased;
   if (Result.Target > 0 && Result.Target < FirstMade &&
       static_cast<size_t>(Result.Target) <= Given.size())
     Before = Given[Result.Target - 1];
@@ -179,9 +182,10 @@ Content Flows::contentOf(SymbolId Lhs, const Path &End, const Pointer &Result,
     return Content::Dangling;
   if (End.keeps(Result.Target))
     return Content::Kept;
-  return Own.Is == Fate::Owned || (Own.Is == Fate::Lent && IsReleased)
-             ? Before
-             : Content::Set;
+  bool IsStillOwned =
+      Own.Is == Fate::Owned ||
+      (IsReleased && (Own.Is == Fate::Lent || Into.IsAlwaysReleased));
+  return IsStillOwned ? Before : Content::Set;
 }
 
 Content Flows::produce(MarkerId Action, const Path &End,
@@ -196,11 +200,12 @@ Content Flows::produce(MarkerId Action, const Path &End,
     bool IsOperand =
         Each.Target > 0 && static_cast<size_t>(Each.Target) <= Given.size();
     // The operand's own place on the stack still answers for it.
-    if (Own == Content::Live && IsOperand && isInPlace(End, Each.Target)) {
+    if (IsOperand && Given[Each.Target - 1] == Content::Live &&
+        Own >= Content::Set && isInPlace(End, Each.Target)) {
+      SymbolId From = operandsOf(Action)[Each.Target - 1];
       if (Source.Reductions[Action].IsMidRule)
-        Own = Content::Set;
-      else if (SymbolId From = operandsOf(Action)[Each.Target - 1];
-               destroysOperand(From) && Holders[From].IsDestroyed)
+        Own = Own == Content::Live ? Content::Set : Own;
+      else if (destroysOperand(From) && Holders[From].IsDestroyed)
         Own = Content::Dangling;
     }
     if (Own > Most && Origin)

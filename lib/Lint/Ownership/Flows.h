@@ -104,8 +104,11 @@ private:
   // Holders.cpp
   void findHolders();
   void readDestructors();
+  /// The symbols that `$0`, or a lower \p Position, can be in \p Action.
+  std::vector<SymbolId> symbolsAt(MarkerId Action, int Position) const;
   void findRead();
   void gatherEvidence();
+  void dropScantEvidence();
   void spreadEvidence();
   bool learnReaders();
 
@@ -117,6 +120,7 @@ private:
                     ArrayRef<Content> Given) const;
 
   Calls Known;
+  UseIndex Uses;
   std::vector<Holder> Holders;
   std::vector<std::vector<Ending>> Endings;
   std::vector<SymbolId> Results;

@@ -70,14 +70,34 @@ void Flows::readDestructors() {
   }
 }
 
+std::vector<SymbolId> Flows::symbolsAt(MarkerId Action, int Position) const {
+  std::vector<SymbolId> Found;
+  std::set<std::pair<SymbolId, int>> Seen;
+  SmallVector<std::pair<SymbolId, int>> Pending{
+      {Source.Rules[Source.Reductions[Action].Rule].Lhs, Position}};
+  while (!Pending.empty()) {
+    auto [Lhs, Offset] = Pending.pop_back_val();
+    if (!Seen.insert({Lhs, Offset}).second)
+      continue;
+    for (ItemId Use : Uses[Lhs]) {
+      RuleId R = F.ruleOf(Use);
+      if (int Outer = Offset + static_cast<int>(Use - F[R].Begin); Outer > 0)
+        Found.push_back(F.rhs(R)[Outer - 1]);
+      else
+        Pending.emplace_back(F[R].Lhs, Outer);
+    }
+  }
+  return Found;
+}
+
 void Flows::findRead() {
-  std::set<StringRef> TagsFromAbove;
   for (MarkerId Action : actions())
     for (const Reference &Ref : Source.Reductions[Action].References) {
       if (Ref.IsLocation)
         continue;
       if (!Ref.IsResult && Ref.Position <= 0) {
-        TagsFromAbove.insert(Ref.Tag);
+        for (SymbolId Id : symbolsAt(Action, Ref.Position))
+          Holders[Id].IsReadFromAbove = true;
         continue;
       }
       if (!Ref.IsResult &&
@@ -91,8 +111,7 @@ void Flows::findRead() {
     }
   for (SymbolId Id : F.symbols()) {
     Holder &Own = Holders[Id];
-    Own.IsReadFromAbove = TagsFromAbove.count(Own.Tag) != 0 ||
-                          (Own.Tag.empty() && !TagsFromAbove.empty());
+
     // `<>` also covers keywords and signs, which have no value.
     if (F.isToken(Id) && Own.Tag.empty() && !Own.IsRead)
       Own.IsReleased = false;
@@ -108,7 +127,6 @@ void Flows::findRead() {
 }
 
 void Flows::gatherEvidence() {
-  std::set<StringRef> TakenTags;
   for (MarkerId Action : actions())
     for (const Ending &End : Endings[Action])
       for (const auto &[Id, Own] : End.At.Objects) {
@@ -117,9 +135,19 @@ void Flows::gatherEvidence() {
                                             : Holders[Results[Action]].Tag);
         if (Id <= 0 &&
             (Own.Is != Fate::Owned || End.At.variable("$$").pointsTo(Id)))
-          TakenTags.insert(Own.Tag);
+          for (SymbolId Below : symbolsAt(Action, Id))
+            Holders[Below].IsTakenFromAbove = true;
         if (Id <= 0 || static_cast<size_t>(Id) > operandsOf(Action).size() ||
             !Own.Release)
+          continue;
+        // After `if ($1->is_temporary) free($1);`, it is not known which values
+        // are owned.
+        if (Own.IsInspected &&
+            llvm::any_of(Endings[Action], [&, Id = Id](const Ending &Other) {
+              const Object &There = Other.At.Objects.at(Id);
+              return Other.How == Exit::Normal && There.IsInspected &&
+                     !There.Release && !Other.At.variable("$$").pointsTo(Id);
+            }))
           continue;
         Holder &From = Holders[operandsOf(Action)[Id - 1]];
         From.IsReleased = true;
@@ -136,7 +164,6 @@ void Flows::gatherEvidence() {
       }
   for (SymbolId Id : F.symbols()) {
     Holder &Own = Holders[Id];
-    Own.IsTakenFromAbove = TakenTags.count(Own.Tag) != 0;
     Own.IsManaged = CountedTags.count(Own.Tag) != 0 ||
                     Own.Tag.contains("_ptr<") ||
                     Code.Settings.Arenas.count(Own.Tag) != 0 ||
@@ -144,6 +171,34 @@ void Flows::gatherEvidence() {
                      Code.Settings.Arenas.count(F.grammar()[Id].Name) != 0);
     Own.IsReleased &= !Own.IsManaged;
   }
+}
+
+/// Trees that a collector owns, or that live as long as the program, are
+/// released in an odd place or two.
+void Flows::dropScantEvidence() {
+  constexpr unsigned FewReleases = 2, ManyUses = 30;
+  struct Counts {
+    unsigned Uses = 0, Releases = 0;
+  };
+  std::map<StringRef, Counts> ByTag;
+  for (const SourceRule &Rule : Source.Rules) {
+    int Position = 0;
+    for (SymbolId Id : operandsOf(Rule.Marker)) {
+      Counts &Own = ByTag[Holders[Id].Tag];
+      ++Position;
+      Own.Uses += Holders[Id].IsRead && Rule.Items.size() > 1;
+      Own.Releases +=
+          Holders[Id].Destructor ||
+          llvm::any_of(Endings[Rule.Marker], [&](const Ending &End) {
+            return End.At.Objects.at(Position).Release;
+          });
+    }
+  }
+  for (SymbolId Id : F.symbols())
+    if (const Counts &Own = ByTag[Holders[Id].Tag];
+        !F.isToken(Id) && Own.Releases <= FewReleases && Own.Uses >= ManyUses &&
+        !Holders[Id].Destructor)
+      Holders[Id].IsReleased = false;
 }
 
 void Flows::spreadEvidence() {
@@ -175,6 +230,17 @@ void Flows::spreadEvidence() {
   for (const Holder &Each : Holders)
     if (Each.IsReleased && !Each.Tag.empty())
       OwnedTags.insert(Each.Tag);
+  // Where the scanner only ever allocates a member, its other tokens are owned
+  // too.
+  for (SymbolId Id : Source.TokenOrder) {
+    Holder &Own = Holders[Id];
+    auto Found = Code.TokenValues.find(Own.Tag.substr(Own.Tag.rfind('.') + 1));
+    if (Own.IsRead && !Own.Destructor && !Own.IsManaged &&
+        OwnedTags.count(Own.Tag) != 0 && Found != Code.TokenValues.end())
+      Own.IsReleased |= llvm::all_of(Found->second, [&](const Node *Given) {
+        return Known.isFresh(*Given);
+      });
+  }
 }
 
 /// A function cannot have taken a value that its caller always releases
@@ -186,28 +252,37 @@ bool Flows::learnReaders() {
   };
   std::map<Parameter, Votes> All;
   for (const SourceRule &Rule : Source.Rules) {
-    std::map<std::pair<Parameter, ObjectId>, Votes> Own;
+    struct Outcomes {
+      bool IsReleased = false, IsReleasedAtEnd = false, IsLeft = false,
+           HasNoOtherTaker = false;
+    };
+    std::map<std::pair<Parameter, ObjectId>, Outcomes> InRule;
     for (const Ending &End : Endings[Rule.Marker])
-      for (const auto &[Id, Each] : End.At.Objects)
+      for (const auto &[Id, Each] : End.At.Objects) {
+        if (Id <= 0 || Id >= FirstMade ||
+            !Holders[operandsOf(Rule.Marker)[Id - 1]].IsReleased)
+          continue;
+        bool IsLeft = End.How == Exit::Normal && Each.Is == Fate::Lent &&
+                      !End.At.variable("$$").pointsTo(Id);
         for (const Parameter &Callee : Each.LentTo) {
-          if (Id <= 0 || Id >= FirstMade ||
-              !Holders[operandsOf(Rule.Marker)[Id - 1]].IsReleased)
-            continue;
-          if (Each.Release)
-            ++Own[{Callee, Id}].Released;
-          else if (End.How == Exit::Normal && Each.Is == Fate::Lent &&
-                   !End.At.variable("$$").pointsTo(Id))
-            ++Own[{Callee, Id}].Left;
+          Outcomes &Own = InRule[{Callee, Id}];
+          Own.IsReleased |= Each.Release != nullptr;
+          Own.IsReleasedAtEnd |= Each.Release && End.How == Exit::Normal;
+          Own.IsLeft |= IsLeft;
+          Own.HasNoOtherTaker |= IsLeft && Each.LentTo.size() == 1;
         }
-    for (const auto &[Key, Each] : Own) {
+      }
+    for (const auto &[Key, Own] : InRule) {
       Votes &Total = All[Key.first];
-      ++(Each.Released > 0 ? Total.Released : Total.Left);
-      Total.SometimesTakes |= Each.Released > 0 && Each.Left > 0;
+      Total.Released += Own.IsReleasedAtEnd;
+      Total.Left += Own.HasNoOtherTaker;
+      Total.SometimesTakes |= Own.IsReleased && Own.IsLeft;
     }
   }
   bool HasLearnt = false;
+
   for (const auto &[Callee, Total] : All)
-    if (!Total.SometimesTakes && Total.Released >= Total.Left) {
+    if (!Total.SometimesTakes && Total.Released >= std::max(Total.Left, 1U)) {
       Known.addReader(Callee);
       HasLearnt = true;
     }

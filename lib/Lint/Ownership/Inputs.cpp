@@ -25,7 +25,8 @@ static llvm::BitVector findCompleting(const Flows &Values,
              F.rhs(R),
              [&](SymbolId Id) { return !F.isToken(Id) || Usable.test(Id); }) &&
          llvm::any_of(Values.endings(F[R].Marker), [](const Ending &End) {
-           return End.How == Exit::Normal;
+           return End.How == Exit::Normal || End.How == Exit::Return ||
+                  End.Word == "YYACCEPT";
          }));
   return Rules;
 }
@@ -175,6 +176,14 @@ std::optional<Inputs::Cut> Inputs::through(const Goal &Sought) const {
   return Own;
 }
 
+bool Inputs::comesAnywhere(SymbolId Token) const {
+  // A mid-rule action before each use is likely to put the scanner into the
+  // mode for it.
+  return llvm::any_of(Uses[Token], [&](ItemId Use) {
+    return Use == F[F.ruleOf(Use)].Begin || F.isShared(F.next(ItemId(Use - 1)));
+  });
+}
+
 std::vector<Inputs::Cut> Inputs::cutsFor(const Goal &Sought) const {
   if (Sought.End) {
     std::optional<Cut> Own = through(Sought);
@@ -192,7 +201,8 @@ std::vector<Inputs::Cut> Inputs::cutsFor(const Goal &Sought) const {
     return {};
   std::vector<Cut> All = surround(Sought.Symbol, {*Own, {}});
   // A token may also come where it is wrong.
-  if (F.isToken(Sought.Symbol) && Values.Source.Starts.size() == 1) {
+  if (F.isToken(Sought.Symbol) && comesAnywhere(Sought.Symbol) &&
+      Values.Source.Starts.size() == 1) {
     for (size_t I = 0, Count = All.size(); I < Count; ++I)
       All.emplace_back(Cut{All[I].Head, {}}).Head.push_back(Own->front());
     All.push_back({*Own, {}});
@@ -217,7 +227,7 @@ void Inputs::addErrors(const Sentence &Words,
   for (bool HasValue : {false, true})
     for (unsigned Index : Usable.set_bits()) {
       SymbolId Id(Index);
-      if (Count == MaxWrongTokens || Uses[Id].empty() ||
+      if (Count == MaxWrongTokens || !comesAnywhere(Id) ||
           Values[Id].IsReleased != HasValue || Parser.canShift(F.token(Id)))
         continue;
       ++Count;
@@ -234,7 +244,8 @@ std::vector<Sentence> Inputs::propose(const Goal &Sought,
     Sentence Words = Head;
     for (unsigned Index : Usable.set_bits())
       if (Sought.What == Goal::Kind::Clearin &&
-          Values[SymbolId(Index)].IsReleased) {
+          Values[SymbolId(Index)].IsReleased &&
+          comesAnywhere(SymbolId(Index))) {
         Words.push_back(F.token(SymbolId(Index)));
         addErrors(Words, Others);
         Words.pop_back();

@@ -38,6 +38,8 @@ private:
   std::vector<Cut> surround(SymbolId Id, const Cut &Inner) const;
   std::vector<Cut> cutsFor(const Goal &Sought) const;
   std::optional<Cut> through(const Goal &Sought) const;
+  /// Whether the scanner can be expected to return \p Token where it is wrong.
+  bool comesAnywhere(SymbolId Token) const;
   /// Adds \p Words, with each way to make the errors in it.
   void addErrors(const Sentence &Words, std::vector<Sentence> &Into) const;
 

@@ -145,8 +145,7 @@ bool LeakFinder::leaves(MarkerId Action, const Ending &End,
                    [&](SymbolId Later) { return !Values.F.isToken(Later); }))
     return false;
   return Values.mayBeLive(Id) && !Values.destroysOperand(Id) &&
-         !End.At.IsDoubtful && Own.Is == Fate::Owned &&
-         Own.Has != Presence::Null &&
+         End.isLikely() && Own.Is == Fate::Owned && Own.Has != Presence::Null &&
          (End.How != Exit::Normal || !End.At.variable("$$").pointsTo(Position));
 }
 
@@ -226,7 +225,7 @@ void LeakFinder::checkResult(MarkerId Action) {
   std::set<uint32_t> Reported;
   for (const Ending &End : Values.endings(Action)) {
     ObjectId Origin = 0;
-    if (End.How == Exit::Normal || End.At.IsDoubtful ||
+    if (End.How == Exit::Normal || !End.isLikely() ||
         Values.destroysOperand(Values.resultOf(Action)) ||
         Reported.count(End.Place.Begin) != 0 ||
         Values.produce(Action, End.At, Given, &Origin) != Content::Live)
@@ -251,7 +250,7 @@ void LeakFinder::checkResult(MarkerId Action) {
 
 void LeakFinder::checkClearin(MarkerId Action) {
   for (const Ending &End : Values.endings(Action)) {
-    if (!End.At.Clearin.isValid() || End.At.IsDoubtful ||
+    if (!End.At.Clearin.isValid() || !End.isLikely() ||
         Source.text(Source.Reductions[Action].Code).contains("yylval"))
       continue;
     Steps OnPath = Findings::assumptionsOf(End.At);

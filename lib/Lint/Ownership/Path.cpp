@@ -48,6 +48,7 @@ static void absorb(Path &Into, const Path &Other) {
   for (auto &[Id, Own] : Into.Objects) {
     const Object &Theirs = Other.Objects.at(Id);
     Own.IsCounted |= Theirs.IsCounted;
+    Own.IsInspected |= Theirs.IsInspected;
     Own.IsUsed &= Theirs.IsUsed;
     Own.MayBeAliased |= Theirs.MayBeAliased;
     llvm::append_range(Own.LentTo, Theirs.LentTo);

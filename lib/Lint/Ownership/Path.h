@@ -42,6 +42,8 @@ struct Object {
   Presence Has = Presence::Unknown;
   /// Whether it comes from malloc, `new` or their like.
   bool IsFresh = false;
+  /// Whether it comes from a variable or a member, which may still own it.
+  bool IsFetched = false;
   /// Whether one of its members has been counted down, and whether it has been
   /// given another reference.
   bool IsDecremented = false, IsRetained = false;
@@ -54,6 +56,8 @@ struct Object {
   bool IsCounted = false;
   /// Whether the path reads through it, or hands it to other code.
   bool IsUsed = false;
+  /// Whether a condition has looked at one of its members.
+  bool IsInspected = false;
   /// Whether something may still point into it.
   bool MayBeAliased = false;
   SmallVector<Parameter, 1> LentTo = {};
@@ -82,7 +86,7 @@ struct Pointer {
 
 /// What is known of an expression or a variable.
 struct Value {
-  /// The Constant of a string literal.
+  /// The Constant of a pointer that is not null, such as a string literal.
   static constexpr llvm::StringLiteral Static = "\"\"";
 
   SmallVector<Pointer, 1> Pointers = {};
@@ -110,6 +114,9 @@ struct Fact {
 struct Assumption {
   SourceRange Place;
   bool Holds;
+  /// Whether a macro makes the test, on a call of its own. That is mostly one
+  /// for more memory.
+  bool IsHidden = false;
 
   bool operator==(const Assumption &) const = default;
 };
@@ -147,6 +154,7 @@ struct Path {
   const Value &variable(StringRef Name) const;
   /// Whether a variable that outlives the code holds \p Id.
   bool keeps(ObjectId Id) const;
+
   /// Drops what is known of \p Name, and of all expressions with it.
   void forget(StringRef Name);
 };

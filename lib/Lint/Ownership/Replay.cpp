@@ -50,7 +50,6 @@ private:
   bool abort();
 
   Action nextAction();
-  const Ending *choose(MarkerId Marker, ArrayRef<Content> Given) const;
   void follow(MarkerId Marker, const Ending &End, bool IsSought);
   Stacked resultOf(MarkerId Marker, const Path &End, ArrayRef<Content> Given,
                    bool IsSought) const;
@@ -155,20 +154,6 @@ bool Replay::recover() {
   return true;
 }
 
-const Ending *Replay::choose(MarkerId Marker, ArrayRef<Content> Given) const {
-  auto Fits = [&](const Ending &End) {
-    return llvm::all_of(llvm::seq<int>(0, Given.size()), [&](int I) {
-      return Flows::allows(End.At.Objects.at(I + 1).Has, Given[I]);
-    });
-  };
-  if (Marker == Sought.Action && Fits(*Sought.End) &&
-      (Sought.Position == 0 || Given[Sought.Position - 1] == Content::Live))
-    return Sought.End;
-  ArrayRef<Ending> All = Values.endings(Marker);
-  const Ending *First = llvm::find_if(All, Fits);
-  return First == All.end() ? nullptr : First;
-}
-
 Stacked Replay::resultOf(MarkerId Marker, const Path &End,
                          ArrayRef<Content> Given, bool IsSought) const {
   // A longer chain of rules says no more.
@@ -247,10 +232,18 @@ bool Replay::reduce(RuleId R) {
   for (const Stacked &Each :
        ArrayRef<Stacked>(Stack).take_back(Source.Reductions[Marker].Position))
     Given.push_back(Each.Born);
-  const Ending *End = choose(Marker, Given);
-  if (!End)
+  auto Fits = [&](const Ending &End) {
+    return llvm::all_of(llvm::seq<int>(0, Given.size()), [&](int I) {
+      return Flows::allows(End.At.Objects.at(I + 1).Has, Given[I]);
+    });
+  };
+  bool IsSought =
+      Marker == Sought.Action && Fits(*Sought.End) &&
+      (Sought.Position == 0 || Given[Sought.Position - 1] == Content::Live);
+  const Ending *End =
+      IsSought ? Sought.End : llvm::find_if(Values.endings(Marker), Fits);
+  if (End == Values.endings(Marker).end())
     return false;
-  bool IsSought = End == Sought.End;
   if (IsSought && Sought.What == Goal::Kind::Path)
     see(Sought.Position > 0 ? operand(Marker, Sought.Position) : Stacked(),
         Sought.OnPath);

@@ -18,6 +18,15 @@ struct Ending {
   /// The word that leaves, and where that is in the action.
   StringRef Word = {};
   SourceRange Place = {};
+
+  /// Whether some input can be expected to get here.
+  bool isLikely() const {
+    return !At.IsDoubtful &&
+           (How != Exit::Normal ||
+            llvm::none_of(At.Assumptions, [](const Assumption &Each) {
+              return Each.IsHidden;
+            }));
+  }
 };
 
 /// Runs a function, or the actions of one rule, on all paths. Each loop runs at
@@ -84,7 +93,7 @@ private:
   Value evaluateBinary(Node &Operation, Path &S);
   Value evaluateOpaque(Node &Unread, Path &S);
   Value call(Node &Call, Path &S, bool IsNew = false);
-  Value make(const Node &Maker, bool IsFresh, Path &S) const;
+  Value make(const Node &Maker, Returns What, Path &S) const;
   void pass(const CallSite &Site, Node &Call, unsigned Argument,
             const Value &Given, Path &S);
   void assign(Node &Target, Value New, Path &S);
