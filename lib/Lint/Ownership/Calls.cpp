@@ -197,12 +197,12 @@ Calls::Summary Calls::summarize(const ccode::FunctionDefinition &Function) {
   return Made;
 }
 
-std::optional<Use> Calls::declaredUse(const CallSite &Call,
-                                      unsigned Argument) const {
-  std::optional<Use> All;
+Use Calls::declaredUse(const CallSite &Call, unsigned Argument) const {
   auto Found = Code.Defined.Prototypes.find(Call.Name);
-  if (Found == Code.Defined.Prototypes.end())
-    return All;
+  if (Argument == 0 || Found == Code.Defined.Prototypes.end())
+    return Use::MayTake;
+  bool Copies = false;
+  bool MayKeep = false;
   for (const ccode::Prototype &Each : Found->second) {
     if (Each.Parameters.size() < Call.Arguments.size())
       continue;
@@ -212,11 +212,11 @@ std::optional<Use> Calls::declaredUse(const CallSite &Call,
     if (Has("&") && !Has("const"))
       return Use::MayReplace;
     // A `const char *` says nothing: many functions keep one.
-    bool Copies = (Has("string") || Has("string_view")) && !Has("*");
-    All = eitherUse(All.value_or(Use::Borrows),
-                    Copies ? Use::Borrows : Use::MayTake);
+    ((Has("string") || Has("string_view")) && !Has("*") && !Has("<")
+         ? Copies
+         : MayKeep) = true;
   }
-  return All;
+  return Copies && !MayKeep ? Use::Borrows : Use::MayTake;
 }
 
 Use Calls::use(const CallSite &Call, unsigned Argument, StringRef Tag) {
@@ -232,18 +232,17 @@ Use Calls::use(const CallSite &Call, unsigned Argument, StringRef Tag) {
                                                                  : Use::Borrows;
   if (changesCount(Call.Name) || hasWord(Call.Name, "leak gc autorelease"))
     return Use::Counts;
-  std::optional<Use> Declared =
-      Argument == 0 ? std::nullopt : declaredUse(Call, Argument);
+  Use Declared = declaredUse(Call, Argument);
   if (Declared == Use::MayReplace)
     return Use::MayReplace;
   const Summary *Own = summaryOf(Call);
-  std::optional<Use> Seen;
-  if (Own && Own->Parameters.size() == Call.Arguments.size())
-    Seen = Own->Parameters[Argument - 1];
+  Use Seen = Own && Own->Parameters.size() == Call.Arguments.size()
+                 ? Own->Parameters[Argument - 1]
+                 : Use::MayTake;
   if (Seen != Use::Counts && Releasers.count({Call.Name, Argument}) != 0)
     return Use::Releases;
-  if (Seen && Seen != Use::MayTake)
-    return *Seen;
+  if (Seen != Use::MayTake)
+    return Seen;
   if (Call.What != CallSite::Kind::Method && !Own) {
     if (isFree(Call.Name) && Argument == 1 &&
         Call.Arguments.size() <= (Call.Name == "freezero" ? 2U : 1U))
@@ -256,7 +255,7 @@ Use Calls::use(const CallSite &Call, unsigned Argument, StringRef Tag) {
       Call.What != CallSite::Kind::Constructor)
     return Use::Retains;
   if (Readers.count({Call.Name, Argument, Tag}) != 0 ||
-      (!Seen && Declared == Use::Borrows) ||
+      Declared == Use::Borrows ||
       (Argument == 0
            ? isContainerMethod(Call.Name)
            : followsFormat(Call, Argument) ||

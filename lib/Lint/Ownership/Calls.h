@@ -90,7 +90,7 @@ private:
   /// Null unless the code of the function is known.
   const Summary *summaryOf(const CallSite &Call);
   Summary summarize(const ccode::FunctionDefinition &Function);
-  std::optional<Use> declaredUse(const CallSite &Call, unsigned Argument) const;
+  Use declaredUse(const CallSite &Call, unsigned Argument) const;
 
   /// Nothing while it is being made.
   std::map<StringRef, std::optional<Summary>> Summaries;

@@ -21,17 +21,19 @@ bool ownership::mayRelease(const SourceGrammar &Source,
     return false;
   bool Found =
       Source.findDirective("%destructor") || !Settings.Functions.empty();
-  auto Search = [&](SourceRange Code) {
+  auto Search = [&](SourceRange Code, bool IsAction = false) {
     if (StringRef Text = Source.text(Code);
         !Found && (Text.contains("free") || Text.contains("YYFREE") ||
                    Text.contains("delete")))
       ccode::forEachName(Text, [&](StringRef Name) {
-        Found |= isFree(Name) || Name == "delete";
+        // Outside actions, YYFREE is being defined.
+        Found |= (isFree(Name) && (IsAction || Name != "YYFREE")) ||
+                 Name == "delete";
       });
   };
   llvm::for_each(reader::codeOutsideRules(Source), Search);
   for (const Reduction &Action : Source.Reductions)
-    Search(Action.Code);
+    Search(Action.Code, /*IsAction=*/true);
   return Found;
 }
 

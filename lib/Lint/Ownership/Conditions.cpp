@@ -74,6 +74,10 @@ static bool isLogical(const Node &Condition) {
 void Walker::countTests(Node &Condition) {
   if (!isLogical(Condition)) {
     ++Tests[textOf(*comparisonOf(Condition).Subject)];
+    ccode::forEachNode(Condition, [&](Node &Each) {
+      if (Each.What == Kind::Name)
+        Tests.try_emplace(Each.Text);
+    });
     return;
   }
   for (Node *Part : Condition.Parts)
@@ -114,6 +118,11 @@ void Walker::compare(const Comparison &Test, Path S, SourceRange Place,
     for (const Pointer &Each :
          S.variable(textOf(*Test.Subject->Parts[0])).Pointers)
       S.Objects.at(Each.Target).IsInspected = true;
+  // Whatever its name, a function that is only tested may return a status.
+  if (Test.Subject->What == Kind::Call)
+    llvm::erase_if(Tested.Pointers, [&](const Pointer &Each) {
+      return Each.Target >= FirstMade;
+    });
   std::optional<ObjectId> Only;
   if (Test.Constant == "0" && Tested.Pointers.size() == 1 &&
       Tested.Pointers[0] == Pointer{Tested.Pointers[0].Target})

@@ -19,10 +19,10 @@
 using namespace gramfold;
 using namespace gramfold::ownership;
 
-const Inputs &Findings::inputs(bool CanBeTyped) {
-  std::optional<Inputs> &Known = CanBeTyped ? OfScannedTokens : OfAllTokens;
-  if (Known)
-    return *Known;
+const Inputs &Findings::inputs(Tokens Which) {
+  if (auto Known = Makers.find(Which); Known != Makers.end())
+    return Known->second;
+  bool CanBeTyped = Which == Tokens::Scanned;
   llvm::BitVector Usable(Values.F.numSymbols());
   llvm::BitVector Returned = CanBeTyped ? Lexer->findReturned(Usable.size())
                                         : llvm::BitVector(Usable.size(), true);
@@ -31,7 +31,8 @@ const Inputs &Findings::inputs(bool CanBeTyped) {
     Returned.set(Token);
   for (SymbolId Token : Source.TokenOrder)
     Usable[Token] = Token >= NumBuiltinTokens && Returned.test(Token);
-  return Known.emplace(Values, A, std::move(Usable));
+  Usable[ErrorToken] = Which == Tokens::AllAndErrors;
+  return Makers.try_emplace(Which, Values, A, std::move(Usable)).first->second;
 }
 
 std::optional<std::string> Findings::spell(ArrayRef<TokenId> Words) {
@@ -48,11 +49,11 @@ std::optional<Witness> Findings::search(const Goal &Sought, bool PrefersValid) {
   constexpr unsigned MaxSpellings = 6;
   std::optional<Witness> First;
   unsigned Spellings = 0;
-  for (bool CanBeTyped : {true, false}) {
+  for (Tokens Which : {Tokens::Scanned, Tokens::All, Tokens::AllAndErrors}) {
+    bool CanBeTyped = Which == Tokens::Scanned;
     if (First || (CanBeTyped && (!Lexer || Source.Starts.size() > 1)))
       continue;
-    for (const Sentence &Words :
-         inputs(CanBeTyped).propose(Sought, PrefersValid)) {
+    for (const Sentence &Words : inputs(Which).propose(Sought, PrefersValid)) {
       std::optional<Sighting> Seen = replay(Values, A, Table, Sought, Words);
 
       if (!Seen)
@@ -109,6 +110,9 @@ void checks::ownership(CheckContext &C, const OwnershipSettings &Settings) {
     return;
   GrammarCode Code(C.Source, Settings, C.Lexer);
   Flows Values(Code, A.grammar());
+  if (llvm::none_of(Values.F.symbols(),
+                    [&](SymbolId Id) { return Values[Id].IsReleased; }))
+    return;
   Findings Out(Values, A, C.Lexer, C.Diags);
   findLeaks(Out);
   findDoubleReleases(Out);

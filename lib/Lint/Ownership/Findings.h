@@ -38,14 +38,17 @@ public:
   const SourceGrammar &Source;
 
 private:
-  const Inputs &inputs(bool CanBeTyped);
+  /// Which tokens inputs may have, from the most useful to the least.
+  enum class Tokens { Scanned, All, AllAndErrors };
+
+  const Inputs &inputs(Tokens Which);
   std::optional<std::string> spell(ArrayRef<TokenId> Words);
 
   const Automaton &A;
   ActionTable Table;
   const Scanner *Lexer;
   Diagnostics &Diags;
-  std::optional<Inputs> OfAllTokens, OfScannedTokens;
+  std::map<Tokens, Inputs> Makers;
   std::optional<Speller> Writer;
 };
 

@@ -179,9 +179,10 @@ std::optional<Inputs::Cut> Inputs::through(const Goal &Sought) const {
 bool Inputs::comesAnywhere(SymbolId Token) const {
   // A mid-rule action before each use is likely to put the scanner into the
   // mode for it.
-  return llvm::any_of(Uses[Token], [&](ItemId Use) {
-    return Use == F[F.ruleOf(Use)].Begin || F.isShared(F.next(ItemId(Use - 1)));
-  });
+  return Token != ErrorToken && llvm::any_of(Uses[Token], [&](ItemId Use) {
+           return Use == F[F.ruleOf(Use)].Begin ||
+                  F.isShared(F.next(ItemId(Use - 1)));
+         });
 }
 
 std::vector<Inputs::Cut> Inputs::cutsFor(const Goal &Sought) const {

@@ -56,7 +56,8 @@ void Walker::declare(Node &Declared, Path &S) {
     return;
   Node *Initial = Declared.Parts[0];
   bool IsPointer = Locals.lookup(Declared.Text);
-  if (!IsPointer && llvm::is_contained(Declared.Type, "string"))
+  if (!IsPointer && llvm::is_contained(Declared.Type, "string") &&
+      !llvm::is_contained(Declared.Type, "<"))
     return read(evaluate(*Initial, S), S);
   // These are the arguments of a constructor.
   for (; Initial->What == Kind::Binary && Initial->Text == ",";

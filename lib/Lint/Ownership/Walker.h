@@ -118,8 +118,8 @@ private:
   SourceRange Here;
   /// For each, whether it is a plain pointer, which owns nothing itself.
   llvm::StringMap<bool> Locals;
-  /// How often each expression is compared. What is compared once need not be
-  /// remembered.
+  /// Each expression and name in a condition, and how often it is compared.
+  /// What is compared once need not be remembered.
   llvm::StringMap<unsigned> Tests;
   std::vector<Jumps> Enclosing;
   std::map<StringRef, PathSet> Gotos;
