@@ -16,8 +16,9 @@ using namespace gramfold;
 namespace {
 class Eliminator {
 public:
-  Eliminator(Grammar &G, PassContext &Context, ArrayRef<unsigned> Members)
-      : G(G), Context(Context), Uses(countUses(G)) {
+  Eliminator(Grammar &G, PassContext &Context,
+             const porting::ChoicesForANTLR &Left, ArrayRef<unsigned> Members)
+      : G(G), Context(Context), Left(Left), Uses(countUses(G)) {
     for (unsigned Member : Members)
       Remaining.emplace_back(Member);
   }
@@ -34,10 +35,12 @@ private:
   }
   size_t cornerUses(SymbolId Id) const;
   SymbolId chooseNext() const;
+  Sequence loopOver(SymbolId Id, RuleList Turns);
   bool eliminate(SymbolId Id);
 
   Grammar &G;
   PassContext &Context;
+  const porting::ChoicesForANTLR &Left;
   std::vector<unsigned> Uses;
   std::vector<SymbolId> Remaining;
 };
@@ -69,21 +72,39 @@ SymbolId Eliminator::chooseNext() const {
       [&](SymbolId X, SymbolId Y) { return Cost(X) < Cost(Y); });
 }
 
-bool Eliminator::eliminate(SymbolId Id) {
-  bool IsUsedElsewhere = Uses[Id] > cornerUses(Id) || G.isStart(Id);
-  Alternatives Turns;
-  RuleList Steps;
-  RuleList Bases;
-  for (const Rule &R : G.rules(Id)) {
-    if (cornerOf(R) == Id)
-      Turns.push_back(toSequence(ArrayRef<Term>(R.Rhs).drop_front()));
-    else
-      (cornerOf(R).isValid() ? Steps : Bases).push_back(R);
+Sequence Eliminator::loopOver(SymbolId Id, RuleList Turns) {
+  Alternatives Choices;
+  // Only the last operand of a rule can get a floor, and not one in a group.
+  if (llvm::any_of(Turns, [&](const Rule &R) {
+        return Left.Operands.count(R.Origin) != 0;
+      })) {
+    SymbolId Step = G.addHelper(Id, "step");
+    Uses.push_back(1);
+    G.setRules(Step, std::exchange(Turns, {}));
+    Choices.push_back({Step});
   }
+  for (Rule &R : Turns)
+    Choices.push_back(std::move(R.Rhs));
   StackEffects Effects(G);
   RegexBuilder Build(G, Effects);
   Build.Strength = Factoring::None;
-  Sequence Loop = Build.star(Turns);
+  return Build.star(Choices);
+}
+
+bool Eliminator::eliminate(SymbolId Id) {
+  bool IsUsedElsewhere = Uses[Id] > cornerUses(Id) || G.isStart(Id);
+  RuleList Turns;
+  RuleList Steps;
+  RuleList Bases;
+  for (const Rule &R : G.rules(Id)) {
+
+    if (cornerOf(R) == Id)
+      Turns.push_back(
+          {toSequence(ArrayRef<Term>(R.Rhs).drop_front()), R.Origin});
+    else
+      (cornerOf(R).isValid() ? Steps : Bases).push_back(R);
+  }
+  Sequence Loop = loopOver(Id, std::move(Turns));
   RuleList Ways;
   for (const Rule &R : Steps)
     Ways.push_back({concatenate(R.Rhs, Loop), R.Origin});
@@ -133,12 +154,13 @@ bool Eliminator::run() {
   return true;
 }
 
-bool porting::foldMutualRecursion(Grammar &G, PassContext &Context) {
+bool porting::foldMutualRecursion(Grammar &G, PassContext &Context,
+                                  const ChoicesForANTLR &Left) {
   Analyses &Facts = Context.Facts;
   OrphanSweeper Sweeper(G);
   for (const std::vector<unsigned> &Members :
        cyclicComponents(leftCornerGraph(Facts.flat(), Facts.nullable())))
-    if (Members.size() > 1 && !Eliminator(G, Context, Members).run())
+    if (Members.size() > 1 && !Eliminator(G, Context, Left, Members).run())
       return false;
   Sweeper.sweep();
   return true;

@@ -48,7 +48,8 @@ static bool rewriteForANTLR(Grammar &G, PassContext &Context,
     return false;
   gatherOperators(G);
   ChoicesForANTLR Left = compileForANTLR(G, Context);
-  if (!exposeLeftRecursion(G, Context) || !foldMutualRecursion(G, Context))
+  if (!exposeLeftRecursion(G, Context) ||
+      !foldMutualRecursion(G, Context, Left))
     return false;
   splitOperators(G, Context, Left);
   Layout.MinimumPrecedence = arrangeTables(G, Context, Left);

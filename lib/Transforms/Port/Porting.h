@@ -56,7 +56,8 @@ void splitOperators(Grammar &G, PassContext &Context,
                     const ChoicesForANTLR &Left);
 
 /// Leaves only direct left recursion. Returns false after an error.
-bool foldMutualRecursion(Grammar &G, PassContext &Context);
+bool foldMutualRecursion(Grammar &G, PassContext &Context,
+                         const ChoicesForANTLR &Left);
 
 /// Orders the rules of each table, and pins it. Returns the floors.
 std::map<SymbolId, unsigned> arrangeTables(Grammar &G, PassContext &Context,
