@@ -45,7 +45,7 @@ static void writeFinding(JSONWriter &J, const SourceFile &File,
         J.attributeStrings("other_tokens", D.Example->OtherTokens);
     });
   if (D.Input)
-    J.attributeObject("input", [&] {
+    J.attributeObject("witness", [&] {
       J.attributeStrings("tokens", D.Input->Tokens);
       if (D.Input->Text)
         J.attribute("text", *D.Input->Text);

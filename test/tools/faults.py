@@ -57,8 +57,8 @@ def build(path):
 
 def arguments_of(finding):
     """The input, and the condition that the notes suppose to hold."""
-    tokens = finding["input"]["tokens"]
-    text = finding["input"].get("text", "".join(each[1] for each in tokens))
+    tokens = finding["witness"]["tokens"]
+    text = finding["witness"].get("text", "".join(each[1] for each in tokens))
     lines = Path(finding["file"]).read_text().split("\n")
     held = "".join(
         lines[note["line"] - 1][slice(note["column"] - 1, note["end_column"])]
