@@ -10,3 +10,9 @@
   entry: gramfold clean -i
   language: system
   files: \.(y|yy|ypp|yxx)$
+- id: gramfold-format
+  name: gramfold format
+  description: Lay out Bison grammars
+  entry: gramfold format -i
+  language: system
+  files: \.(y|yy|ypp|yxx)$

@@ -11,3 +11,4 @@ jobs:
         with:
           submodules: true
       - run: third_party/gramfold/utils/run lint src --format=github
+      - run: third_party/gramfold/utils/run format --diff src/*.y

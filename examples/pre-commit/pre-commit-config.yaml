@@ -7,3 +7,8 @@ repos:
         entry: gramfold lint
         language: system
         files: \.(y|yy|ypp|yxx)$
+      - id: gramfold-format
+        name: gramfold format
+        entry: gramfold format -i
+        language: system
+        files: \.(y|yy|ypp|yxx)$

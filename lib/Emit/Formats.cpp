@@ -13,10 +13,10 @@ using Job = FormatInfo::Purpose;
 
 template <auto Write> static Output writeForBison(const WriteRequest &R) {
   const EmitOptions &O = R.Options;
-  return {
-      Write(R.G, R.Diags,
-            {O.LineDirectives, O.KeepsShorthand, O.AllowNewConflicts,
-             O.WarnOfConflicts, O.WarnOfRecovery, R.Rewritten.IsParserProven})};
+  return {Write(R.G, R.Diags,
+                {O.LineDirectives, O.KeepsShorthand, O.AllowNewConflicts,
+                 O.WarnOfConflicts, O.WarnOfRecovery,
+                 R.Rewritten.IsParserProven, O.Layout})};
 }
 
 template <auto Write> static Output writeParser(const WriteRequest &R) {

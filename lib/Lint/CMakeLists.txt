@@ -38,4 +38,4 @@ gramfold_add_library(Lint
   Reports.cpp
   Suppressions.cpp
   YAMLReader.cpp
-  LINKS Gramfold::Language Gramfold::Reader)
+  LINKS Gramfold::Formatter Gramfold::Language Gramfold::Reader)

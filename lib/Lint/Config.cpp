@@ -44,7 +44,8 @@ static constexpr StringRef LintKeys[] = {"version", "checks", "baseline",
                                          "exclude"};
 /// These stand at the top level, or in an entry of `grammars`.
 static constexpr StringRef BuildKeys[] = {"define", "language", "skeleton",
-                                          "passes", "parser",   "ownership"};
+                                          "passes", "parser",   "ownership",
+                                          "format"};
 
 static std::vector<StringRef> withBuildKeys(ArrayRef<StringRef> Others) {
   std::vector<StringRef> Keys = Others.vec();
@@ -150,6 +151,23 @@ static void readSetting(YAMLReader &Reader, StringRef Key,
   }
 }
 
+static void readFormat(YAMLReader &Reader, YAMLReader::Node *Map,
+                       std::vector<std::pair<std::string, std::string>> &Into) {
+  Reader.forEachEntry(
+      Map, formatter::Style::keys(),
+      [&](StringRef Key, YAMLReader::Node *Value) {
+        Reader.forEachItem(Value, [&](YAMLReader::Node *Item) {
+          // The other keys change the style, wherever it is named.
+          auto New = Into.emplace(Key == "style" ? Into.begin() : Into.end(),
+                                  Key, Reader.text(Item));
+          if (llvm::Error Failed = formatter::Style().set(Key, New->second)) {
+            Reader.error(Item, llvm::toString(std::move(Failed)));
+            Into.erase(New);
+          }
+        });
+      });
+}
+
 bool BuildConfig::read(Diagnostics &Diags) {
   // A mistake in lint's own keys is no reason for other commands to fail.
   if (llvm::none_of(withBuildKeys({"grammars"}), [&](StringRef Key) {
@@ -164,6 +182,8 @@ bool BuildConfig::read(Diagnostics &Diags) {
       Reader.forEachItem(Value, [&](YAMLReader::Node *Item) {
         Into.Globs.push_back(Reader.text(Item));
       });
+    else if (Key == "format")
+      readFormat(Reader, Value, Into.Format);
     else
       readSetting(Reader, Key, Value, Folder, Into.Values);
   };
@@ -192,7 +212,7 @@ bool BuildConfig::read(Diagnostics &Diags) {
 
 BuildConfig::Settings BuildConfig::settingsFor(StringRef Path) const {
   Settings Result;
-  for (const auto &[Globs, Values] : Entries) {
+  for (const auto &[Globs, Values, Format] : Entries) {
     if (!Globs.empty() && !matchesPath(Globs, Path, Folder))
       continue;
     Result.Bison.add(Values.Bison);
@@ -201,6 +221,9 @@ BuildConfig::Settings BuildConfig::settingsFor(StringRef Path) const {
     llvm::append_range(Result.KeywordPaths, Values.KeywordPaths);
     llvm::append_range(Result.ScannerRules, Values.ScannerRules);
     Result.Ownership.add(Values.Ownership);
+    for (const auto &[Key, Value] : Format)
+      llvm::cantFail((Result.Format ? *Result.Format : Result.Format.emplace())
+                         .set(Key, Value));
     if (Values.Passes)
       Result.Passes = Values.Passes;
     if (Values.Maker)

@@ -29,6 +29,7 @@ gramfold_add_library(Reader
   Shorthand/Values.cpp
   Symbols.cpp
   SyntaxBuilder.cpp
+  Tokens.cpp
   UserCode.cpp
   ${BISON_Parser_OUTPUTS}
   LINKS Gramfold::Analysis Gramfold::Scanner pugixml::static)

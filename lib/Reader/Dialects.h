@@ -3,16 +3,13 @@
 #ifndef GRAMFOLD_LIB_READER_DIALECTS_H
 #define GRAMFOLD_LIB_READER_DIALECTS_H
 
-#include "gramfold/Support/SourceFile.h"
+#include "gramfold/Reader/Tokens.h"
 
 namespace gramfold::reader {
 
 /// Why a file that fails at \p FirstError is no Bison grammar, if it bears the
 /// marks of another tool; otherwise nothing.
 std::string explainForeignFile(const SourceFile &File, SourceRange FirstError);
-
-/// Whether the code in \p Text is Go, as it is for goyacc.
-bool hasGoCode(StringRef Text);
 
 /// The same for ANTLR and ABNF, which can pass for EBNF.
 std::string explainForeignNotation(StringRef Text);

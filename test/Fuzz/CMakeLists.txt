@@ -17,7 +17,7 @@ endfunction()
 add_library(GramfoldReplay OBJECT Replay.cpp)
 gramfold_set_flags(GramfoldReplay)
 
-foreach(reader bison bnf descent ebnf flex jflap settings shorthand)
+foreach(reader bison bnf descent ebnf flex format jflap settings shorthand)
   gramfold_add_fuzzer(${reader} Readers.cpp)
 endforeach()
 gramfold_add_fuzzer(rewrite Rewrite.cpp)

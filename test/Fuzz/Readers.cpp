@@ -6,6 +6,7 @@
 
 #include "Fuzzing.h"
 #include "gramfold/Emit/Emit.h"
+#include "gramfold/Formatter/Formatter.h"
 #include "gramfold/Lint/Baseline.h"
 #include "gramfold/Lint/Config.h"
 #include "gramfold/Scanner/TokenStream.h"
@@ -79,9 +80,25 @@ void flex(Diagnostics &Diags) {
     require(Emit(G, Own, Options).has_value(), Own);
 }
 
+void format(Diagnostics &Diags) {
+  // The size chooses the style.
+  size_t Bits = Diags.file().text().size();
+  formatter::Options Given;
+  Given.Layout.ColonPlace = static_cast<formatter::Style::Colon>(Bits % 4);
+  Given.Layout.ActionPlace = static_cast<formatter::Style::Actions>(Bits % 3);
+  Given.Layout.BarEndsLine = Bits % 5 == 0;
+  Given.Layout.SemicolonEndsLine = Bits % 7 == 0;
+  std::optional<std::string> Once = formatter::format(Diags, Given);
+  if (!Once)
+    return;
+  Diagnostics Again(std::make_shared<SourceFile>("again", *Once));
+  require(formatter::format(Again, Given) == Once, Again);
+}
+
 void settings(Diagnostics &Diags) {
   CheckRegistry Registry;
   LintConfig(Registry).read(Diags);
+  BuildConfig().read(Diags);
   Baseline("baseline").read(Diags);
 }
 

@@ -9,6 +9,7 @@ add_executable(gramfold
   Diff.cpp
   EBNF.cpp
   Expand.cpp
+  Format.cpp
   FormatOptions.cpp
   Generate.cpp
   Help.cpp

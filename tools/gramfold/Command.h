@@ -47,7 +47,8 @@ template <typename T> std::unique_ptr<Command> create() {
 
 extern const CommandInfo CleanCommand, ExpandCommand, EBNFCommand, LLCommand,
     PortCommand, OptCommand, LintCommand, AnalyzeCommand, ParseCommand,
-    GenerateCommand, DiffCommand, CombineCommand, ReportCommand, BisonCommand;
+    GenerateCommand, DiffCommand, CombineCommand, ReportCommand, BisonCommand,
+    FormatCommand;
 
 /// The sections of --help, in order.
 enum class Section { Own, Output, Rewriting, Input, Bison };

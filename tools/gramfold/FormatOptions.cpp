@@ -81,7 +81,7 @@ ExitCode FormatOptions::write(ConvertOptions Options, Input &In,
   // A paired scanner must not slow down, or stop, the rewriting of a .y file.
   if ((!Options.Format->HasActions || !Lexer.empty()) && !In.readScanner(Lexer))
     return Failure;
-  In.describeTokens(Options.Emit);
+  In.describeTo(Options.Emit);
   Options.AllowsSideFiles = true;
   Result = convert(Options, In.grammar(), In.diags());
   if (!Result.Text)

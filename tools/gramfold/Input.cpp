@@ -111,7 +111,8 @@ bool Input::readScanner(const LexerOption &Given) {
   return Lexer.has_value();
 }
 
-void Input::describeTokens(EmitOptions &Options) {
+void Input::describeTo(EmitOptions &Options) {
+  Options.Layout = Build.Format;
   if (!Lexer)
     return;
   Options.Scan = &*Lexer;

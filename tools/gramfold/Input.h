@@ -118,8 +118,8 @@ public:
 
   /// Null if there is none.
   const Scanner *scanner() const { return Lexer ? &*Lexer : nullptr; }
-  /// Tells a writer of the scanner.
-  void describeTokens(EmitOptions &Options);
+  /// Tells a writer of the scanner, and of the style in the settings.
+  void describeTo(EmitOptions &Options);
 
 private:
   std::optional<Diagnostics> Diags;

@@ -27,7 +27,7 @@ SelectionOptions::read(Input &In, const RewriteOptions &Rewrite) const {
     return std::nullopt;
   DocumentOptions Options{.Pipeline = Rewrite.pipeline(),
                           .InlinesShortRules = Inline};
-  In.describeTokens(Options.Emit);
+  In.describeTo(Options.Emit);
   Options.Pipeline.NeverInlined.resize(G.numSymbols());
   for (SymbolId Id : All) {
     bool IsHidden = matchesAny(Hide, G[Id].Name);

@@ -8,6 +8,7 @@
 #ifndef GRAMFOLD_EMIT_EMIT_H
 #define GRAMFOLD_EMIT_EMIT_H
 
+#include "gramfold/Formatter/Style.h"
 #include "gramfold/Target/Generators/Language.h"
 #include "gramfold/Target/Writing.h"
 #include <set>
@@ -63,6 +64,8 @@ struct EmitOptions {
   bool IsYacc = false, ExplainsErrors = false;
   /// For the hooks and predicates of an ANTLR grammar.
   generators::CodeLanguage Language = generators::CodeLanguage::Java;
+  /// For the rules that are written anew in a Bison file.
+  std::optional<formatter::Style> Layout = {};
 
   bool shows(const Grammar &G, SymbolId Id) const {
     return Hidden.count(G.writtenAncestor(Id)) == 0;

@@ -3,6 +3,7 @@
 #ifndef GRAMFOLD_LINT_CONFIG_H
 #define GRAMFOLD_LINT_CONFIG_H
 
+#include "gramfold/Formatter/Style.h"
 #include "gramfold/Lint/Linter.h"
 #include "gramfold/Scanner/Scanner.h"
 
@@ -27,6 +28,8 @@ public:
     std::vector<std::string> KeywordPaths = {};
     std::vector<StatedRule> ScannerRules = {};
     OwnershipSettings Ownership = {};
+    /// Nothing without the key `format`.
+    std::optional<formatter::Style> Format = {};
   };
 
   /// Reads the file of \p Diags, and passes over the keys that are lint's own.
@@ -40,6 +43,8 @@ private:
     /// Empty for the top level, which is about all grammars.
     std::vector<std::string> Globs;
     Settings Values;
+    /// The keys under `format` with their values, to be set in this order.
+    std::vector<std::pair<std::string, std::string>> Format;
   };
   std::string Folder;
   std::vector<Entry> Entries;

@@ -22,5 +22,5 @@ gramfold_add_library(BisonTarget
   Write/SideEffects.cpp
   Write/TokenPins.cpp
   Write/Writer.cpp
-  LINKS Gramfold::Language Gramfold::Reader Gramfold::Target)
+  LINKS Gramfold::Formatter Gramfold::Language Gramfold::Reader Gramfold::Target)
 gramfold_embed(GramfoldBisonTarget runtime/lists.y runtime/span.h)

@@ -3,6 +3,7 @@
 #ifndef GRAMFOLD_TARGET_BISON_WRITER_H
 #define GRAMFOLD_TARGET_BISON_WRITER_H
 
+#include "gramfold/Formatter/Style.h"
 #include "gramfold/Target/Writing.h"
 
 namespace gramfold::bison {
@@ -21,6 +22,8 @@ struct WriterOptions {
   bool WarnOfRecovery = true;
   /// Whether to take the passes' word that the parser does what it did.
   bool TrustsPasses = false;
+  /// For new rules. By default they look like those that they replace.
+  std::optional<formatter::Style> Layout = {};
 };
 
 /// The input file with only the changes that \p G has, in the input's encoding.

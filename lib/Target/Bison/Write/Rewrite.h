@@ -22,6 +22,7 @@ struct Job {
   /// Whether more has changed than that rules are gone.
   bool IsReshaped = false;
   bool WantsLineDirectives = false;
+  std::optional<formatter::Style> Layout = {};
   /// An empty right side, in a form that the file's Bison takes in silence.
   StringRef EmptyRule = "%empty";
 

@@ -8,6 +8,7 @@
 
 #include "ActionText.h"
 #include "Rewrite.h"
+#include "gramfold/Formatter/Formatter.h"
 #include "gramfold/Support/Text.h"
 
 using namespace gramfold;
@@ -188,6 +189,9 @@ void bison::editRules(const Job &J, SourceEdits &Edits) {
       continue;
     for (SymbolId Lhs : Family->second) {
       std::string Text = Printer.print(Lhs, Block);
+      // A file with #line is for a build, where lines must not move.
+      if (J.Layout && !J.WantsLineDirectives)
+        Text = formatter::formatRules(Text, *Source.File, *J.Layout);
       std::string &All = NewText[I];
       bool IsCompact = llvm::none_of(Text, isLineBreak) &&
                        llvm::none_of(Source.text(Block.Range), isLineBreak) &&

@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Rewrite.h"
+#include "gramfold/Formatter/Formatter.h"
 #include "gramfold/Reader/BisonReader.h"
 #include "gramfold/Support/Provenance.h"
 
@@ -109,8 +110,13 @@ Emitted bison::write(const Grammar &G, Diagnostics &Diags,
   const SourceGrammar &Source = G.source();
   if (!checkStartsHaveRules(G, Diags))
     return std::nullopt;
-  if (!Source.IsBison)
-    return writeNewFile(G);
+  if (!Source.IsBison) {
+    if (!Options.Layout)
+      return writeNewFile(G);
+    Diagnostics Own(std::make_shared<SourceFile>("", writeNewFile(G)));
+    return formatter::format(Own, {*Options.Layout})
+        .value_or(Own.file().text().str());
+  }
   bool KeepsShorthand = Options.KeepsShorthand && Source.File->provenance();
   if (G.isAsWritten() && !Options.LineDirectives && !KeepsShorthand)
     return Source.File->encode(Source.File->text());
@@ -138,7 +144,8 @@ Emitted bison::write(const Grammar &G, Diagnostics &Diags,
         .Types = Checker ? &Checker->types() : nullptr,
         .Plan = Checked ? &Checked->Plan : nullptr,
         .IsReshaped = IsReshaped,
-        .WantsLineDirectives = Options.LineDirectives};
+        .WantsLineDirectives = Options.LineDirectives,
+        .Layout = Options.Layout};
   J.EmptyRule = chooseEmptyRule(Source, IsReshaped);
   J.InPlace.resize(J.G.numSymbols(), true);
   SourceEdits Edits(*Source.File);

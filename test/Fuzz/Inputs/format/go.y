@@ -1,0 +1,9 @@
+%{
+package calc
+%}
+%%
+s: A {
+		x := `raw
+   text }`
+		use(x)
+	}
