@@ -1,7 +1,7 @@
 # Each library may use only those before it.
 foreach(folder Support CCode IR Scanner Analysis Reader Formatter Language
     Target/Common Target/Bison Target/Descent Target/Generators Transforms Lint
-    Emit Convert)
+    Emit Convert Server)
   add_subdirectory(${folder})
 endforeach()
 get_property(libraries GLOBAL PROPERTY GRAMFOLD_LIBRARIES)

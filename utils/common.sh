@@ -30,7 +30,8 @@ need_build_packages() {
 need_test_packages() {
   need_build_packages llvm-14-tools libgtest-dev python3 git make patch flex \
     default-jdk-headless antlr4 javacc coco-cpp graphviz pre-commit dpkg-dev \
-    file man-db bsdutils automake meson libantlr4-runtime-dev python3-antlr4 "$@"
+    file man-db bsdutils automake meson libantlr4-runtime-dev python3-antlr4 \
+    neovim clang-format-14 "$@"
   # Debian has no JavaScript runtime for ANTLR. This one fits its generator.
   command -v npm >/dev/null || need_packages npm
   [[ -d $root/build/node_modules/antlr4 ]] ||

@@ -9,5 +9,6 @@ gramfold_add_library(Convert
   LLSearch.cpp
   LintJob.cpp
   PortPipeline.cpp
+  Refactor.cpp
   ScannerFiles.cpp
   LINKS Gramfold::Emit Gramfold::Lint)

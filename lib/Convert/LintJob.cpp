@@ -16,7 +16,7 @@ using namespace gramfold;
 static std::optional<Scanner> checkScanner(LintJob &Job, const Grammar &G) {
   if (Job.Build.LexerPath.empty())
     return std::nullopt;
-  auto Lexer = readScannerFiles(Job.Build, G, Job.LexerDiags);
+  auto Lexer = readScannerFiles(Job.Build, G, Job.LexerDiags, Job.Load);
   if (!Lexer) {
     Job.Failure = llvm::toString(Lexer.takeError());
     return std::nullopt;
@@ -41,8 +41,11 @@ static std::optional<Grammar> check(LintJob &Job,
   }
   bool IsValid = Diags.errorCount() == 0;
   std::optional<Scanner> Lexer = checkScanner(Job, *G);
-  std::set<std::string> Hidden = lint(
-      *G, *Job.Checks, Diags, Lexer ? &*Lexer : nullptr, Job.Build.Ownership);
+  std::set<std::string> Hidden =
+      lint(*G, *Job.Checks, Diags, Lexer ? &*Lexer : nullptr,
+           {Job.Build.Ownership, Job.IsCancelled});
+  if (Job.OnChecked)
+    Job.OnChecked(*G);
   Diags.pointAtWrittenFile();
   Diags.sortByPlace();
   if (Job.Accepted)
@@ -74,7 +77,7 @@ static std::string fixOnce(const Diagnostics &Diags,
 }
 
 void LintJob::run(bool Fix) {
-  auto File = SourceFile::load(Path);
+  auto File = Load(Path);
   if (!File) {
     Failure = llvm::toString(File.takeError());
     return;

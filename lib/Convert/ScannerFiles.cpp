@@ -6,10 +6,11 @@ using namespace gramfold;
 
 llvm::Expected<std::optional<Scanner>>
 gramfold::readScannerFiles(const BuildConfig::Settings &Given, const Grammar &G,
-                           std::optional<Diagnostics> &Diags) {
+                           std::optional<Diagnostics> &Diags,
+                           const FileLoader &Load) {
   ScannerHints Hints{{}, Given.ScannerRules};
   for (const std::string &Path : Given.KeywordPaths) {
-    auto File = SourceFile::load(Path);
+    auto File = Load(Path);
     if (!File)
       return File.takeError();
     std::optional<KeywordTable> Table = readKeywords(Diags.emplace(*File), G);
@@ -17,7 +18,7 @@ gramfold::readScannerFiles(const BuildConfig::Settings &Given, const Grammar &G,
       return std::nullopt;
     Hints.Keywords.push_back(std::move(*Table));
   }
-  auto File = SourceFile::load(Given.LexerPath);
+  auto File = Load(Given.LexerPath);
   if (!File)
     return File.takeError();
   return readScanner(Diags.emplace(*File), G, Hints);

@@ -133,6 +133,7 @@ findAnchor(StringRef Code, ArrayRef<InnerLine> Lines, const Style &Layout,
            bool IsGo) {
   std::pair<const InnerLine *, unsigned> First;
   const char *Start = Code.drop_front().ltrim(" \t").begin();
+  StringRef FirstLine = Code.take_until(isLineBreak);
   SmallVector<StringRef> Open;
   StringRef Last;
   for (ccode::Tokenizer Tokens(Code, 1, IsGo);
@@ -151,7 +152,8 @@ findAnchor(StringRef Code, ArrayRef<InnerLine> Lines, const Style &Layout,
       if (!First.first) {
         // An argument goes below the first, unless the parenthesis ends its
         // line.
-        bool IsArgument = !Open.empty() && Open.back() == "(" && Last != "(";
+        bool IsArgument = !Open.empty() && Open.back() == "(" && Last != "(" &&
+                          Open.back().end() <= FirstLine.end();
         First = {Lines.data(),
                  IsArgument ? static_cast<unsigned>(Open.back().end() - Start)
                             : Layout.CodeIndent};

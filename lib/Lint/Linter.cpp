@@ -91,7 +91,10 @@ std::set<std::string> gramfold::lint(const Grammar &G,
 std::set<std::string> gramfold::lint(const Grammar &G,
                                      const CheckSelection &Checks,
                                      Diagnostics &Diags, const Scanner *Lexer,
-                                     const OwnershipSettings &Memory) {
+                                     const LintOptions &Options) {
+  auto IsWanted = [&](StringRef Name) {
+    return Checks.isOn(Name) && !(Options.IsCancelled && Options.IsCancelled());
+  };
   // Rules with an undefined name are missing from the automaton, which would
   // make all the precedence in them look useless.
   bool HasUndefined =
@@ -99,7 +102,7 @@ std::set<std::string> gramfold::lint(const Grammar &G,
   Analyses Facts(G);
   bool IsWhole = !HasUndefined;
   for (const CheckInfo &Info : Checks.registry().all()) {
-    if (!Info.Run || !Checks.isOn(Info.Name))
+    if (!Info.Run || !IsWanted(Info.Name))
       continue;
     if (Info.NeedsAutomaton)
       IsWhole = IsWhole && Facts.automaton().requireComplete(Diags);
@@ -110,10 +113,10 @@ std::set<std::string> gramfold::lint(const Grammar &G,
   }
 
   // These two share their work.
-  if (IsWhole && (Checks.isOn("value-leak") || Checks.isOn("double-release"))) {
+  if (IsWhole && (IsWanted("value-leak") || IsWanted("double-release"))) {
     CheckContext Context(Facts, Diags, "");
     Context.Lexer = Lexer;
-    checks::ownership(Context, Memory);
+    checks::ownership(Context, Options.Ownership);
   }
 
   Suppressions Comments(G.source(), Checks.registry(), Diags);

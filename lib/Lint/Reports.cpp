@@ -66,19 +66,8 @@ std::string gramfold::findingsAsJSON(ArrayRef<const Diagnostics *> Files) {
   });
 }
 
-/// \p Text with `%XX` for each byte that \p IsSpecial.
-static std::string percentEncode(StringRef Text,
-                                 function_ref<bool(char)> IsSpecial) {
-  std::string Result;
-  for (char C : Text)
-    Result += C == '%' || IsSpecial(C) ? "%" + llvm::toHex(StringRef(&C, 1))
-                                       : std::string(1, C);
-  return Result;
-}
-
-/// The message with the notes that have no place of their own, or with all.
-static std::string fullMessage(const SourceFile &File, const Diagnostic &D,
-                               bool WithAll) {
+std::string gramfold::fullMessage(const SourceFile &File, const Diagnostic &D,
+                                  bool WithAll) {
   std::string Text = D.Message;
   for (const Diagnostic::Note &Note : D.Notes) {
     if (!Note.Range.isValid())
@@ -156,9 +145,7 @@ struct SARIFResult {
     J.attributeObject(Key, [&] { J.attribute("text", Text); });
   }
   void artifact() const {
-    std::string Path = percentEncode(File.name(), [](char C) {
-      return !llvm::isAlnum(C) && !StringRef("/-._~").contains(C);
-    });
+    std::string Path = escapePath(File.name());
     J.attributeObject("artifactLocation", [&] {
       J.attribute("uri", startsWith(Path, "/") ? "file://" + Path : Path);
     });

@@ -5,6 +5,7 @@
 
 #include "Parser.h"
 #include "gramfold/IR/SourceGrammar.h"
+#include "gramfold/Reader/Tokens.h"
 
 namespace gramfold::reader {
 
@@ -17,8 +18,6 @@ struct Directive {
 
 /// The directive spelt \p Text, with `_` for `-` as old files have it.
 const Directive *findDirective(StringRef Text);
-
-std::vector<StringRef> directiveNames();
 
 } // namespace gramfold::reader
 

@@ -53,3 +53,16 @@ std::optional<Scanner> gramfold::readScanner(Diagnostics &Diags,
               "its largest pattern");
   return std::nullopt;
 }
+
+std::vector<ScannerCode> gramfold::findScannerCode(Diagnostics &Diags) {
+  FlexFile File;
+  readFlexFile(Diags, File);
+  std::vector<ScannerCode> All;
+  for (StringRef Code :
+       llvm::concat<StringRef>(File.Definitions, File.Prologue))
+    All.push_back({"", Code});
+  for (const WrittenRule &Rule : File.Rules)
+    All.push_back({Rule.Heading, Rule.Action});
+  All.push_back({"", File.Epilogue});
+  return All;
+}

@@ -3,6 +3,7 @@ gramfold_add_library(Support
   Diagnostics.cpp
   FileOutput.cpp
   Graph.cpp
+  JSONValue.cpp
   JSONWriter.cpp
   Literals.cpp
   Partition.cpp
@@ -14,5 +15,5 @@ gramfold_add_library(Support
   LINKS Gramfold::LLVMSupport)
 
 # See the note in JSONWriter.h.
-set_source_files_properties(JSONWriter.cpp PROPERTIES
+set_source_files_properties(JSONValue.cpp JSONWriter.cpp PROPERTIES
   COMPILE_OPTIONS -std=c++17 SKIP_UNITY_BUILD_INCLUSION ON)

@@ -10,10 +10,11 @@ struct JSONWriter::Stream : llvm::json::OStream {
   using OStream::OStream;
 };
 
-std::string JSONWriter::text(function_ref<void(JSONWriter &)> Write) {
+std::string JSONWriter::text(function_ref<void(JSONWriter &)> Write,
+                             unsigned Indent) {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  Stream Out(OS, /*IndentSize=*/2);
+  Stream Out(OS, Indent);
   JSONWriter J(Out);
   Write(J);
   return Text + "\n";

@@ -139,3 +139,18 @@ StringRef gramfold::bareValue(StringRef Value) {
     return Value.slice(1, Value.size() - 1).trim();
   return Value;
 }
+
+std::string gramfold::percentEncode(StringRef Text,
+                                    function_ref<bool(char)> IsSpecial) {
+  std::string Result;
+  for (char C : Text)
+    Result += C == '%' || IsSpecial(C) ? "%" + llvm::toHex(StringRef(&C, 1))
+                                       : std::string(1, C);
+  return Result;
+}
+
+std::string gramfold::escapePath(StringRef Path) {
+  return percentEncode(Path, [](char C) {
+    return !llvm::isAlnum(C) && !StringRef("/-._~").contains(C);
+  });
+}

@@ -15,6 +15,7 @@ add_executable(gramfold
   Help.cpp
   Input.cpp
   LL.cpp
+  LSP.cpp
   Lint.cpp
   Opt.cpp
   Parse.cpp

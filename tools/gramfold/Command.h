@@ -48,7 +48,7 @@ template <typename T> std::unique_ptr<Command> create() {
 extern const CommandInfo CleanCommand, ExpandCommand, EBNFCommand, LLCommand,
     PortCommand, OptCommand, LintCommand, AnalyzeCommand, ParseCommand,
     GenerateCommand, DiffCommand, CombineCommand, ReportCommand, BisonCommand,
-    FormatCommand;
+    FormatCommand, LSPCommand;
 
 /// The sections of --help, in order.
 enum class Section { Own, Output, Rewriting, Input, Bison };

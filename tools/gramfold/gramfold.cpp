@@ -16,10 +16,10 @@ using namespace gramfold;
 using namespace gramfold::tool;
 
 static const CommandInfo *const Commands[] = {
-    &BisonCommand,  &CleanCommand,   &ExpandCommand, &EBNFCommand,
-    &LLCommand,     &PortCommand,    &OptCommand,    &LintCommand,
-    &FormatCommand, &AnalyzeCommand, &ParseCommand,  &GenerateCommand,
-    &DiffCommand,   &CombineCommand, &ReportCommand};
+    &BisonCommand,    &CleanCommand, &ExpandCommand,  &EBNFCommand,
+    &LLCommand,       &PortCommand,  &OptCommand,     &LintCommand,
+    &FormatCommand,   &LSPCommand,   &AnalyzeCommand, &ParseCommand,
+    &GenerateCommand, &DiffCommand,  &CombineCommand, &ReportCommand};
 
 static std::string overview() {
   std::string Text;

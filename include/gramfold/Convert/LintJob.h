@@ -3,6 +3,7 @@
 #ifndef GRAMFOLD_CONVERT_LINTJOB_H
 #define GRAMFOLD_CONVERT_LINTJOB_H
 
+#include "gramfold/Convert/ScannerFiles.h"
 #include "gramfold/Lint/Baseline.h"
 #include "gramfold/Lint/Config.h"
 #include "gramfold/Lint/Linter.h"
@@ -25,6 +26,11 @@ struct LintJob {
   /// Why the file could not be read or written.
   std::string Failure = {};
   bool WasFixed = false;
+  /// For an editor: where the text of files comes from, and when to give up.
+  FileLoader Load = SourceFile::load;
+  std::function<bool()> IsCancelled = {};
+  /// If it is set, it is given the grammar once that has been checked.
+  std::function<void(const Grammar &)> OnChecked = {};
 
   void run(bool Fix);
 };

@@ -7,12 +7,17 @@
 
 namespace gramfold {
 
+using FileLoader =
+    std::function<llvm::Expected<std::shared_ptr<const SourceFile>>(
+        StringRef Path)>;
+
 /// Reads the Flex file and the keyword files of \p Given. \p Diags gets the
 /// messages of the Flex file, or of the keyword file that has errors. The error
 /// is for a file that cannot be opened.
 llvm::Expected<std::optional<Scanner>>
 readScannerFiles(const BuildConfig::Settings &Given, const Grammar &G,
-                 std::optional<Diagnostics> &Diags);
+                 std::optional<Diagnostics> &Diags,
+                 const FileLoader &Load = SourceFile::load);
 
 } // namespace gramfold
 

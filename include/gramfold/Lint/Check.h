@@ -54,6 +54,16 @@ struct CheckInfo {
   UselessRules Useless = UselessRules::Unrelated;
 };
 
+/// A variable of %define.
+struct DefineVariable {
+  StringRef Name;
+  /// Of C, C++ (+), D and Java, the languages whose skeletons read it.
+  StringRef Languages;
+  /// The values allowed, with `-` for none at all; empty if any is.
+  StringRef Values = "";
+};
+ArrayRef<DefineVariable> defineVariables();
+
 class CheckRegistry {
 public:
   /// A registry of gramfold's own checks.

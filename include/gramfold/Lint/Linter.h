@@ -48,9 +48,14 @@ std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
 /// Likewise, for a grammar whose scanner is \p Lexer, if that is not null.
 std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
                            Diagnostics &Diags, const Scanner *Lexer);
+struct LintOptions {
+  OwnershipSettings Ownership = {};
+  /// Asked between checks. Once it says yes, the findings are incomplete.
+  std::function<bool()> IsCancelled = {};
+};
 std::set<std::string> lint(const Grammar &G, const CheckSelection &Checks,
                            Diagnostics &Diags, const Scanner *Lexer,
-                           const OwnershipSettings &Memory);
+                           const LintOptions &Options);
 
 /// Adds to \p Diags, which are those of the Flex file, the findings in it.
 void lintScanner(const Scanner &Lexer, const CheckSelection &Checks,

@@ -7,6 +7,10 @@
 
 namespace gramfold {
 
+/// The message with the notes that have no place of their own, or with all.
+std::string fullMessage(const SourceFile &File, const Diagnostic &D,
+                        bool WithAll);
+
 std::string findingsAsJSON(ArrayRef<const Diagnostics *> Files);
 
 /// SARIF 2.1.0. \p Version is the tool's.

@@ -46,6 +46,8 @@ std::vector<FileToken> readTokens(Diagnostics &Diags);
 /// symbols need not be defined.
 bool checkSyntax(Diagnostics &Diags);
 
+std::vector<StringRef> directiveNames();
+
 /// Whether the code in \p Text is Go, as it is for goyacc.
 bool hasGoCode(StringRef Text);
 

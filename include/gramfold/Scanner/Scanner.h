@@ -232,6 +232,13 @@ std::optional<Scanner> readScanner(Diagnostics &Diags, const Grammar &G);
 std::optional<Scanner> readScanner(Diagnostics &Diags, const Grammar &G,
                                    const ScannerHints &Hints);
 
+/// An action with the pattern of its rule, or other code without one.
+struct ScannerCode {
+  StringRef Pattern, Code;
+};
+/// All the code in the Flex file of \p Diags, or what there is before an error.
+std::vector<ScannerCode> findScannerCode(Diagnostics &Diags);
+
 /// Warns of the actions that could not be decided, once for each cause.
 void reportDoubts(ArrayRef<ScanDoubt> Doubts, const Grammar &G,
                   Diagnostics &Diags, StringRef Check = "undecided-action");

@@ -2,7 +2,7 @@
 //
 // A thin cover over llvm::json::OStream. It makes the bytes of a grammar valid
 // UTF-8, and it keeps LLVM 14's JSON.h, which Clang rejects as C++20, inside
-// one source file that is compiled as C++17.
+// source files that are compiled as C++17.
 //
 //===----------------------------------------------------------------------===//
 
@@ -19,7 +19,8 @@ public:
   using Contents = function_ref<void()>;
 
   /// The text of the one value that \p Write writes, with a line end.
-  static std::string text(function_ref<void(JSONWriter &)> Write);
+  static std::string text(function_ref<void(JSONWriter &)> Write,
+                          unsigned Indent = 2);
   /// The text of an object that opens with its `format` and `version`.
   static std::string document(StringRef Format, int Version,
                               function_ref<void(JSONWriter &)> Attributes);

@@ -56,6 +56,11 @@ std::string toUTF8(StringRef Text);
 /// Whether \p Text fits \p Glob, which may have `*`, `?` and `[...]`.
 bool matchesGlob(StringRef Glob, StringRef Text);
 
+/// \p Text with `%XX` for each `%`, and each byte that \p IsSpecial.
+std::string percentEncode(StringRef Text, function_ref<bool(char)> IsSpecial);
+/// \p Path as it can stand in a URI.
+std::string escapePath(StringRef Path);
+
 /// \p Text as a quoted string of Graphviz's DOT.
 std::string dotString(StringRef Text);
 

@@ -62,10 +62,17 @@ struct RemoveLeftRecursionOptions {
   bool AsTextbook = false;
   /// Whether to write `A: v | v Z; Z: u | u Z`, which is a textbook form too.
   bool AvoidsEmptyRules = false;
+  /// If valid, only the recursion through this nonterminal goes.
+  SymbolId Only = {};
 
   bool suitsBison() const { return !AsTextbook && !AvoidsEmptyRules; }
 };
 Pass removeLeftRecursion(RemoveLeftRecursionOptions Options = {});
+
+/// With \p Only, it changes just that nonterminal.
+Pass leftFactor(SymbolId Only = {});
+/// Without \p Names, it chooses the nonterminals itself. They must outlive it.
+Pass inlineNonterminals(ArrayRef<std::string> Names);
 
 struct DeterminizeOptions {
   /// Whether to drop loops that add nothing, as in `x* x*`.

@@ -7,16 +7,6 @@
 
 using namespace gramfold;
 
-namespace {
-struct DefineVariable {
-  StringRef Name;
-  /// Of C, C++ (+), D and Java, the languages whose skeletons read it.
-  StringRef Languages;
-  /// The values allowed, with `-` for none at all; empty if any is.
-  StringRef Values = "";
-};
-} // namespace
-
 static constexpr StringRef Boolean = "- true false";
 static constexpr DefineVariable DefineVariables[] = {
     {"api.filename.type", "+"},
@@ -58,6 +48,8 @@ static constexpr DefineVariable DefineVariables[] = {
     {"parse.lac.es-capacity-initial", "C"},
     {"parse.lac.memory-trace", "C", "failures full"},
     {"parse.trace", "C+DJ", Boolean}};
+
+ArrayRef<DefineVariable> gramfold::defineVariables() { return DefineVariables; }
 
 static constexpr std::pair<StringRef, StringRef> RenamedVariables[] = {
     {"abstract", "api.parser.abstract"},

@@ -151,7 +151,8 @@ static bool hasUnproductiveRecursion(Analyses &Facts) {
 
 bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context,
                                    passes::RemoveLeftRecursionOptions Options) {
-  G.avoidLeftRecursion();
+  if (!Options.Only.isValid())
+    G.avoidLeftRecursion();
   Analyses &Facts = Context.Facts;
   size_t FirstNew = G.numSymbols();
   // Recursion without a base has no tail form.
@@ -166,6 +167,11 @@ bool gramfold::removeLeftRecursion(Grammar &G, PassContext &Context,
 
   std::vector<unsigned> Cycles =
       numberLeftRecursion(Facts.flat(), Facts.nullable());
+  if (Options.Only.isValid())
+    std::replace_if(
+        Cycles.begin(), Cycles.end(),
+        [Own = Cycles[Options.Only]](unsigned Number) { return Number != Own; },
+        0);
   if (Context.KeepsParser && Options.suitsBison() &&
       llvm::any_of(Cycles, [](unsigned Number) { return Number != 0; })) {
     if (!makeSafeTails(G, Context, Cycles,

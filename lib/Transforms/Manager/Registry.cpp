@@ -91,13 +91,29 @@ static Pass regularPass(RegularOptions Options) {
           with(makeRegular, Options)};
 }
 
-static Pass inlinePass(ArrayRef<std::string> Names) {
+Pass passes::leftFactor(SymbolId Only) {
+  return {"left-factor",
+          "Write each shared prefix once",
+          Keeps::Trees,
+          [Only](Grammar &G, PassContext &Context) {
+            if (Only.isValid()) {
+              Context.Pinned.resize(G.numSymbols());
+              for (SymbolId Id : G.symbols())
+                if (G.writtenAncestor(Id) != Only)
+                  Context.Pinned.set(Id);
+            }
+            return gramfold::leftFactor(G, Context);
+          },
+          {.Guard = BisonGuard::CheckAndPin}};
+}
+
+Pass passes::inlineNonterminals(ArrayRef<std::string> Names) {
   // Pinning would leave out a nonterminal that was asked for by name.
   return {
       "inline",
       "Replace nonterminals by their rules",
       Keeps::Trees,
-      with(inlineNonterminals, Names),
+      with(gramfold::inlineNonterminals, Names),
       {.Guard = Names.empty() ? BisonGuard::CheckAndPin : BisonGuard::Check}};
 }
 
@@ -168,11 +184,7 @@ PassRegistry::PassRegistry()
           entry(passes::removeLeftRecursion,
                 {{"no-empty", &RemoveLeftRecursionOptions::AvoidsEmptyRules},
                  {"textbook", &RemoveLeftRecursionOptions::AsTextbook}}),
-          entry({"left-factor",
-                 "Write each shared prefix once",
-                 Keeps::Trees,
-                 leftFactor,
-                 {.Guard = BisonGuard::CheckAndPin}}),
+          entry(passes::leftFactor()),
           entry(passes::determinize,
                 {{"absorb", &DeterminizeOptions::AbsorbsLoops}}),
           entry({"merge-equal",
@@ -180,7 +192,7 @@ PassRegistry::PassRegistry()
                  Keeps::Trees,
                  mergeEqual,
                  {.Guard = BisonGuard::CheckAndPin}}),
-          entry(inlinePass, {}, /*TakesSymbols=*/true),
+          entry(passes::inlineNonterminals, {}, /*TakesSymbols=*/true),
           entry(passes::foldEBNF,
                 {{"ll", &FoldEBNFOptions::KeepsLookahead},
                  {"inline", &FoldEBNFOptions::InlinesShortRules},
