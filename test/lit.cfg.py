@@ -18,7 +18,7 @@ if config.sanitized:
     config.excludes.append("System")
     # These would take minutes. trees.test puts every pass under sanitizers.
     config.excludes += ["languages.test", "libraries.test", "owned.test",
-                        "ports.test", "Built"]
+                        "ports.test", "planted-faults.test", "Built"]
 # The corpus and its worked examples are not part of the project.
 shared = os.path.join(source, "..", "shared")
 if not os.path.isdir(shared):

@@ -40,7 +40,8 @@ Descriptions server::describeNonterminals(const Grammar &G) {
   Options.DropActions = Options.ShowsPrecedenceTable = true;
   for (const Symbol &Each : G.source().Symbols)
     Options.NeverInlined.push_back(!Each.IsShorthand);
-  if (!PassManager(Options, Folded, Unshown).run(passes::foldEBNF()))
+  if (!PassManager(Options, Folded, Unshown)
+           .run(passes::foldEBNF({.IsForReading = true})))
     return All;
   HoverNotation Style(Folded);
   for (SymbolId Id : Folded.nonterminals())

@@ -91,6 +91,7 @@ static std::vector<std::string> findLinesLeft(const Project &Whole,
           Names.HasGoCode);
   sortUnique(Lines);
   std::vector<std::string> Texts;
+  Texts.reserve(Lines.size());
   for (unsigned Line : Lines)
     Texts.push_back(std::to_string(Line));
   return Texts;
