@@ -7,7 +7,9 @@ void yyerror(const char *message);
 %}
 
 %define api.value.type {long}
+
 %token NUMBER
+
 %nonassoc '<'
 %left '+' '-'
 %left '*' '/'

@@ -4,11 +4,24 @@
 int yylex(void);
 void yyerror(const char *message);
 %}
+
 %token NUMBER
+
 %%
-input: line* ;
-line: sum '\n' { printf("%d\n", $sum); } ;
-sum: NUMBER | sum '+' NUMBER { $$ = $1 + $3; } ;
+
+input
+  : line*
+  ;
+
+line
+  : sum '\n'  { printf("%d\n", $sum); }
+  ;
+
+sum
+  : NUMBER
+  | sum '+' NUMBER  { $$ = $1 + $3; }
+  ;
+
 %%
 int yylex(void) {
   int c = getchar();
