@@ -1,12 +1,12 @@
 //===- UnifiedDiff.cpp - Line differences ---------------------------------===//
 //
-// A rewrite leaves most lines in place, so after a difference it is enough to
-// find the nearest pair of equal lines. That needs no quadratic table.
+// Lines that only one text has are set aside first, which leaves few
+// differences. Myers's search for the shortest edit script then pairs the rest.
 //
 //===----------------------------------------------------------------------===//
 
 #include "gramfold/Support/UnifiedDiff.h"
-#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/DenseSet.h"
 
 using namespace gramfold;
 
@@ -17,6 +17,9 @@ using Lines = std::vector<StringRef>;
 struct Change {
   size_t OldBegin, OldEnd, NewBegin, NewEnd;
 };
+
+/// The index of an old line, and that of the new line which it is.
+using LinePair = std::pair<size_t, size_t>;
 } // namespace
 
 static Lines splitLines(StringRef Text) {
@@ -29,35 +32,83 @@ static Lines splitLines(StringRef Text) {
   return Result;
 }
 
+/// Pairs equal lines, going on from \p From. Returns where it stopped: at the
+/// end of both texts, or as far as MaxEdits took it.
+static LinePair pairLines(const Lines &Old, const Lines &New, LinePair From,
+                          std::vector<LinePair> &Pairs) {
+  // Time and memory grow with the square of this.
+  constexpr size_t MaxEdits = 1000;
+  // Reach[D][K] is how far D edits get in Old, if K of them remove a line.
+  // Places past the end of a text are allowed, and pair with nothing.
+  std::vector<std::vector<size_t>> Reach;
+  auto At = [&](size_t D, size_t K, size_t I) {
+    return LinePair(I, From.second + (I - From.first - K) + (D - K));
+  };
+  auto LastRemoves = [&](size_t D, size_t K) {
+    return K == D || (K > 0 && Reach[D - 1][K - 1] >= Reach[D - 1][K]);
+  };
+  auto AfterEdit = [&](size_t D, size_t K) {
+    if (D == 0)
+      return From.first;
+    return LastRemoves(D, K) ? Reach[D - 1][K - 1] + 1 : Reach[D - 1][K];
+  };
+  LinePair End = From;
+  size_t Edits = 0;
+  size_t Removals = 0;
+  for (size_t D = 0; D <= MaxEdits && End != LinePair(Old.size(), New.size());
+       ++D) {
+    Reach.emplace_back();
+    for (size_t K = 0; K <= D; ++K) {
+      auto [I, J] = At(D, K, AfterEdit(D, K));
+      while (I < Old.size() && J < New.size() && Old[I] == New[J])
+        ++I, ++J;
+      Reach[D].push_back(I);
+      if (I <= Old.size() && J <= New.size() && I + J > End.first + End.second)
+        End = {I, J}, Edits = D, Removals = K;
+    }
+  }
+
+  size_t NumBefore = Pairs.size();
+  for (size_t D = Edits + 1, K = Removals; D-- > 0;) {
+    for (size_t I = Reach[D][K]; I-- > AfterEdit(D, K);)
+      Pairs.push_back(At(D, K, I));
+    if (D > 0 && LastRemoves(D, K))
+      --K;
+  }
+  std::reverse(Pairs.begin() + ptrdiff_t(NumBefore), Pairs.end());
+  return End;
+}
+
+/// The lines of \p Text that \p Other has too, and their indices.
+static std::pair<Lines, std::vector<size_t>> sharedLines(const Lines &Text,
+                                                         const Lines &Other) {
+  llvm::DenseSet<StringRef> InOther(Other.begin(), Other.end());
+  std::pair<Lines, std::vector<size_t>> Shared;
+  for (size_t I = 0; I < Text.size(); ++I)
+    if (InOther.contains(Text[I])) {
+      Shared.first.push_back(Text[I]);
+      Shared.second.push_back(I);
+    }
+  return Shared;
+}
+
 static std::vector<Change> findChanges(const Lines &Old, const Lines &New) {
-  llvm::StringMap<std::vector<size_t>> PlacesInOld;
-  for (size_t I = 0; I < Old.size(); ++I)
-    PlacesInOld[Old[I]].push_back(I);
+  auto [OldShared, OldIndex] = sharedLines(Old, New);
+  auto [NewShared, NewIndex] = sharedLines(New, Old);
+  std::vector<LinePair> Pairs;
+  for (LinePair Done;
+       Done.first < OldShared.size() && Done.second < NewShared.size();)
+    Done = pairLines(OldShared, NewShared, Done, Pairs);
+  for (LinePair &Each : Pairs)
+    Each = {OldIndex[Each.first], NewIndex[Each.second]};
+  Pairs.emplace_back(Old.size(), New.size());
 
   std::vector<Change> Changes;
-  size_t I = 0;
-  size_t J = 0;
-  while (I < Old.size() || J < New.size()) {
-    if (I < Old.size() && J < New.size() && Old[I] == New[J]) {
-      ++I, ++J;
-      continue;
-    }
-    // Skipping a new line costs more: rewrites mostly remove.
-    auto Cost = [&](size_t OldEnd, size_t NewEnd) {
-      return (OldEnd - I) + 8 * (NewEnd - J);
-    };
-    Change Best{I, Old.size(), J, New.size()};
-    for (size_t K = J;
-         K < New.size() && Cost(I, K) < Cost(Best.OldEnd, Best.NewEnd); ++K) {
-      const std::vector<size_t> &Places = PlacesInOld[New[K]];
-      auto Place = llvm::lower_bound(Places, I);
-      if (Place != Places.end() &&
-          Cost(*Place, K) < Cost(Best.OldEnd, Best.NewEnd))
-        Best = {I, *Place, J, K};
-    }
-    Changes.push_back(Best);
-    I = Best.OldEnd;
-    J = Best.NewEnd;
+  LinePair Next;
+  for (auto [I, J] : Pairs) {
+    if (Next != LinePair(I, J))
+      Changes.push_back({Next.first, I, Next.second, J});
+    Next = {I + 1, J + 1};
   }
   return Changes;
 }
