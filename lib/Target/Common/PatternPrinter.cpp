@@ -23,6 +23,23 @@ static std::pair<uint32_t, uint32_t> codePointsFrom(uint32_t Byte) {
           std::min<uint32_t>(Last, PatternPrinter::LastCodePoint)};
 }
 
+/// Whether all that \p Part matches has a byte that no UTF-8 text has.
+static bool isNeverUTF8(const Pattern &Part) {
+  switch (Part.kind()) {
+  case Pattern::Kind::Bytes:
+    return (Part.set() &
+            ~byteSet("\xC0\xC1\xF5\xF6\xF7\xF8\xF9\xFA\xFB\xFC\xFD\xFE\xFF"))
+        .none();
+  case Pattern::Kind::Sequence:
+    return llvm::any_of(Part.parts(), isNeverUTF8);
+  case Pattern::Kind::Choice:
+    return llvm::all_of(Part.parts(), isNeverUTF8);
+  case Pattern::Kind::Repeat:
+    break;
+  }
+  return Part.min() > 0 && isNeverUTF8(Part.parts().front());
+}
+
 static std::optional<char> soleByte(const Pattern &Part) {
   if (Part.kind() != Pattern::Kind::Bytes || Part.set().count() != 1)
     return std::nullopt;
@@ -119,9 +136,9 @@ PatternPrinter::Printed PatternPrinter::printChoice(ArrayRef<Pattern> Parts,
   while (!Parts.empty()) {
     std::optional<Printed> Name = takeDefined(Parts, Pattern::Kind::Choice);
     std::string Text = Name ? Name->Text : printAny(Parts.front()).Text;
+    HasEmpty |= Text.empty() && KeepsEmpty && !isNeverUTF8(Parts.front());
     Parts = Parts.drop_front(Name ? 0 : 1);
     IsNamed &= Name.has_value();
-    HasEmpty |= Text.empty() && KeepsEmpty;
     if (!Text.empty() && !llvm::is_contained(Texts, Text))
       Texts.push_back(std::move(Text));
   }
@@ -168,6 +185,8 @@ PatternPrinter::Printed PatternPrinter::printLoop(const Pattern &Loop) {
 }
 
 PatternPrinter::Printed PatternPrinter::printAny(const Pattern &Part) {
+  if (isUnicode() && isNeverUTF8(Part))
+    return {"", Binding::Atom};
   switch (Part.kind()) {
   case Pattern::Kind::Bytes:
     return printSequence(Part);
