@@ -92,7 +92,9 @@ void DoubtFinder::review(SourceRange Place, ArrayRef<Path> Paths,
              Where.HasMatch && !Missing.empty()) {
     New.Why = "returns a token that " + quoted(Cause) +
               " computes, which gramfold cannot see";
-    llvm::append_range(New.Tokens, Missing);
+    llvm::copy_if(Missing, std::back_inserter(New.Tokens), [&](SymbolId Token) {
+      return !llvm::is_contained(Tokens, Token);
+    });
     New.Advice = "give --keywords the file that lists the keywords, or else, " +
                  New.Advice;
   } else if (Oddity.empty() && !Cause.empty() &&
@@ -108,6 +110,12 @@ void DoubtFinder::review(SourceRange Place, ArrayRef<Path> Paths,
     simplify(Place, "says REJECT, which the port leaves out", Tokens);
   else if (Any(&Path::MovesInput))
     simplify(Place, "changes what is scanned next, which the port leaves out",
+             Tokens);
+  else if (Any(&Path::GuessesCondition) &&
+           Paths.front().Way.Effect.Token >= NumBuiltinTokens)
+    simplify(Place,
+             "tests the start condition that it has returned to, which the "
+             "port takes to be INITIAL",
              Tokens);
 }
 

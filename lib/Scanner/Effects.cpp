@@ -9,6 +9,7 @@
 #include "Effects.h"
 #include "Doubts.h"
 #include "UsualCase.h"
+#include "gramfold/Scanner/Samples.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include <set>
@@ -35,6 +36,29 @@ struct RulePart {
   Pattern Head = {};
 
   bool operator==(const RulePart &) const = default;
+};
+
+/// The signs around the word in a pattern such as `%[a-z]+` or `[a-z]+" "*"("`.
+struct Signs {
+  Pattern Before = {}, After = {};
+
+  static Signs of(const Pattern &Whole) {
+    auto HasLetter = [](const Pattern &Part) {
+      return Part.allBytes()['a'] || Part.allBytes()['A'];
+    };
+    if (Whole.kind() != Pattern::Kind::Sequence)
+      return {};
+    ArrayRef<Pattern> Parts = Whole.parts();
+    auto Last = llvm::find_if(llvm::reverse(Parts), HasLetter);
+    return {Pattern::sequence(Parts.take_until(HasLetter)),
+            Pattern::sequence(Parts.take_back(Last - Parts.rbegin()))};
+  }
+  std::string textAround(StringRef Word) const {
+    return plainestText(Before) + Word.str() + plainestText(After);
+  }
+  Pattern around(const Pattern &Word) const {
+    return Pattern::sequence({Before, Word, After});
+  }
 };
 
 class EffectFinder {
@@ -168,6 +192,7 @@ void EffectFinder::splitOffWords(const ScanRule &Whole, unsigned Body,
            P.Guesser.nameRank(Part.Does.Effect.Token) > 1;
   });
   std::vector<std::string> Words = std::exchange(Where.Compared, {});
+  size_t NumCompared = Words.size();
   if (Where.Guessed || ReturnsName)
     llvm::append_range(Words, P.Guesser.words());
   std::optional<std::vector<std::string>> All = Whole.Head.strings(MaxTexts);
@@ -180,15 +205,15 @@ void EffectFinder::splitOffWords(const ScanRule &Whole, unsigned Body,
       !Whole.Head.isNullable();
   if (IsListed)
     Words = *All;
-  std::optional<Machine> Own =
+  std::optional<Machine> Matcher =
       Words.empty() ? std::nullopt : Machine::build(Whole.Head, {{0}});
-  if (!Own)
+  if (!Matcher)
     return;
   auto Matches = [&](StringRef Word) {
-    uint32_t State = Own->Starts[0];
+    uint32_t State = Matcher->Starts[0];
     for (char C : Word)
-      State = Own->step(State, C);
-    return !Word.empty() && Own->Matches[State] == 0;
+      State = Matcher->step(State, C);
+    return !Word.empty() && Matcher->Matches[State] == 0;
   };
   auto Usual = [&](StringRef Word) -> const Reading & {
     return llvm::find_if(
@@ -212,28 +237,34 @@ void EffectFinder::splitOffWords(const ScanRule &Whole, unsigned Body,
 
   std::vector<RulePart> Front;
   std::set<std::string> Seen;
-  for (std::string &Word : Words) {
-    if (!Matches(Word))
-      Word = Matches(StringRef(Word).lower()) ? StringRef(Word).lower()
-                                              : StringRef(Word).upper();
-    if (!Matches(Word) || !Seen.insert(Word).second)
+  const Signs None,
+      Written = Where.Guessed && !IsListed ? Signs::of(Whole.Head) : None;
+  for (size_t Index = 0; Index < Words.size(); ++Index) {
+    std::string &Word = Words[Index];
+    const Signs &Own = Index < NumCompared || Matches(Word) ? None : Written;
+    auto Fits = [&](StringRef Each) { return Matches(Own.textAround(Each)); };
+    if (!Fits(Word))
+      Word = Fits(StringRef(Word).lower()) ? StringRef(Word).lower()
+                                           : StringRef(Word).upper();
+    std::string Text = Own.textAround(Word);
+    if (!Matches(Text) || !Seen.insert(Text).second)
       continue;
     std::vector<Pattern> AnyCase;
     std::string Other;
     for (size_t I = 0; I < Word.size(); ++I) {
       std::string Variant = Word;
       Variant[I] = flipped(Word[I]);
-      bool Differs = !IsListed && Variant != Word && Matches(Variant);
+      bool Differs = !IsListed && Variant != Word && Fits(Variant);
       AnyCase.push_back(Pattern::bytes(
           byteSet(std::string{Word[I], Differs ? Variant[I] : Word[I]})));
-      Other = Other.empty() && Differs ? Variant : Other;
+      Other = Other.empty() && Differs ? Own.textAround(Variant) : Other;
     }
-    Reading Exact = ReadWord(Word);
-    Reading Loose = Other.empty() ? Usual(Word) : ReadWord(Other);
+    Reading Exact = ReadWord(Text);
+    Reading Loose = Other.empty() ? Usual(Text) : ReadWord(Other);
     if (Exact != Loose)
-      Front.push_back({Exact, {}, Pattern::text(Word)});
+      Front.push_back({Exact, {}, Own.around(Pattern::text(Word))});
     if (!Other.empty() && Loose != Usual(Other))
-      Front.push_back({Loose, {}, Pattern::sequence(AnyCase)});
+      Front.push_back({Loose, {}, Own.around(Pattern::sequence(AnyCase))});
   }
   // An exact spelling comes before any other word in either case.
   std::stable_partition(Front.begin(), Front.end(), [](const RulePart &Part) {

@@ -214,7 +214,14 @@ Binding Binder::bindCall(Node &Call, const Scope &Own) {
                                                       : Builtin::None,
             *Index};
   }
-  return {Kind::Nothing, builtinByLooks(Name)};
+  bool StacksCondition = false;
+  if (Name.contains_insensitive("push"))
+    ccode::forEachNode(Call, [&](const Node &Each) {
+      StacksCondition |= P[Each].Meaning == Builtin::Condition;
+    });
+  P.HasUnseenStack |= StacksCondition;
+  return {Kind::Nothing,
+          StacksCondition ? Builtin::StackCondition : builtinByLooks(Name)};
 }
 
 void Binder::declare(const Node &Declared, Scope &Own) {

@@ -7,29 +7,41 @@
 using namespace gramfold;
 using namespace gramfold::flex;
 
+void Run::stackCondition(Value Saved) {
+  Saved.IsStacked = true;
+  SavedCondition = Saved;
+}
+
 void Run::changeCondition(ConditionChange::Kind What, Value Target) {
   using Change = ConditionChange::Kind;
-  Change Written = What;
-  // For any text, a variable that remembers the condition is a stack of one.
-  if (isSummingUp() && What == Change::Begin) {
-    if (SavedCondition && !Target.IsCondition) {
-      Cell Saved{*std::exchange(SavedCondition, {})};
-      if (Value Back = load(Saved); !Back.IsCondition)
-        changeCondition(Change::Begin, Back);
-      What = Change::Push;
-      Done.IsRough = true;
-    } else if (Target.What == Kind::AnyState &&
-               P.Variables[Target.Id].HoldsCondition) {
-      What = Change::Pop;
-      Done.IsRough = true;
-    }
-  }
-  if (What != Change::Pop && !(Target = settle(Target)).isNumber()) {
-    Done.IsRough = true;
+  auto NoteUnseen = [&] {
     if (!Target.Cause.empty())
       Done.Oddity = ("changes to a start condition that depends on '" +
                      Target.Cause + "', which gramfold cannot see")
                         .str();
+  };
+  // For any text, whatever remembers the condition is taken for Flex's stack.
+  bool UsesVariable = false;
+  if (isSummingUp() && What == Change::Begin) {
+    if (SavedCondition && !Target.IsCondition) {
+      Value Back = *std::exchange(SavedCondition, {});
+      if (!Back.IsCondition)
+        changeCondition(Change::Begin, Value::number(Back.Number));
+      What = Change::Push;
+      UsesVariable = !Back.IsStacked;
+    } else if (Target.What == Kind::AnyState &&
+               P.Variables[Target.Id].HoldsCondition) {
+      What = Change::Pop;
+      UsesVariable = true;
+    } else if (Target.IsStacked || (Target.isUnknown() && P.HasUnseenStack)) {
+      What = Change::Pop;
+      NoteUnseen();
+    }
+    Done.IsRough |= What != Change::Begin;
+  }
+  if (What != Change::Pop && !(Target = settle(Target)).isNumber()) {
+    Done.IsRough = true;
+    NoteUnseen();
     if (Where.Text && !isSummingUp())
       Target = Value::number(choose(P.Conditions.size()));
     else if (isSummingUp() || !Where.HasMatch)
@@ -44,8 +56,10 @@ void Run::changeCondition(ConditionChange::Kind What, Value Target) {
   ScanEffect Step{
       {},
       {{What, What == Change::Pop ? 0 : static_cast<unsigned>(Target.Number),
-        What != Written}}};
-  (void)Step.apply(Stack);
+        UsesVariable}}};
+  IsConditionGuessed = !Step.apply(Stack) && isSummingUp();
+  if (IsConditionGuessed)
+    Stack.back() = 0;
   Done.Way.Effect.Changes.push_back(Step.Changes.front());
 }
 
@@ -108,7 +122,8 @@ Value Run::builtin(Builtin Meaning, const Value &Argument) {
       return Value::number(static_cast<int64_t>(Text ? Text->size() : *Taken));
     return {Kind::AnyLength};
   case Builtin::Condition:
-    Where.AskedCondition = true;
+    Where.AskedCondition |= !IsConditionGuessed;
+    Done.GuessesCondition |= IsConditionGuessed;
     Where.AskedMore |= !Done.Way.Effect.Changes.empty();
     return {.What = Kind::Number, .Number = Stack.back(), .IsCondition = true};
   case Builtin::TopCondition:
@@ -157,6 +172,9 @@ Value Run::builtin(Builtin Meaning, const Value &Argument) {
                     : Meaning == Builtin::Push ? Change::Push
                                                : Change::Pop,
                     Argument);
+    break;
+  case Builtin::StackCondition:
+    stackCondition(builtin(Builtin::Condition, {}));
     break;
   case Builtin::Less:
     giveBack(Argument);

@@ -38,7 +38,7 @@ Path Run::finish() {
     returnToken(Result);
   if (isSummingUp())
     noteAssignments();
-  Done.IsRough |= Done.MovesInput;
+  Done.IsRough |= Done.MovesInput || Done.GuessesCondition;
   return std::move(Done);
 }
 

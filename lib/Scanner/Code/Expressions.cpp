@@ -78,7 +78,7 @@ void Run::store(Cell Into, Value New) {
     New = Value::unknown(Var.Name, 1);
   if ((New.IsCondition || (Var.HoldsCondition && New.isNumber())) &&
       Into.Index == Cell::Whole)
-    SavedCondition = Into.Variable;
+    SavedCondition = New;
   if (New.What == Kind::String) {
     Where.AskedText |= New.FromText;
     New = string(New.text());
@@ -138,6 +138,8 @@ Value Run::indexed(const Node &Own) {
     return element(Pointer, evaluate(*Own.Parts[1]));
   }
   std::optional<Cell> From = cellOf(Own);
+  if (isSummingUp() && Array->HoldsCondition)
+    return {.IsStacked = true};
   return From ? load(*From)
               : blur(Value::unknown(Array->IsWritten ? "" : Array->Name));
 }
@@ -224,6 +226,8 @@ Value Run::assign(const Node &Own) {
     return New;
   }
   std::optional<Cell> Into = cellOf(*Own.Parts[0]);
+  if (New.IsCondition && Own.Parts[0]->What == Node::Kind::Index)
+    stackCondition(New);
   if (!Into)
     return Own.Text == "=" ? New : blur(evaluate(*Own.Parts[0]));
   Value Old = Own.Text == "=" ? Value() : load(*Into);

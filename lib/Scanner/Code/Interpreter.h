@@ -64,6 +64,8 @@ struct Path {
   bool IsRough = false;
   /// Whether that is unput(), yyless() or yy_set_bol().
   bool MovesInput = false;
+  /// Whether it reads YY_START after a pop, and takes that to be INITIAL.
+  bool GuessesCondition = false;
   unsigned Cost = 0;
   std::optional<Guess::Reason> Guessed = {};
   /// The first unknown name that it depends on.

@@ -170,6 +170,8 @@ Value Run::method(StringRef Name, unsigned Object, ArrayRef<Value> Arguments) {
   if (isOneOf(Name, {"top", "back"})) {
     if (IsText)
       return element(Own, binary("-", Size, Value::number(1)));
+    if (isSummingUp() && P.Variables[Object].HoldsCondition)
+      return {.IsStacked = true};
     return Size.isNumber() && Size.Number > 0
                ? load({Object, Size.Number - 1})
                : blur(Size.isNumber() ? Value::unknown(P.Variables[Object].Name)
@@ -187,6 +189,8 @@ Value Run::method(StringRef Name, unsigned Object, ArrayRef<Value> Arguments) {
              (startsWith(Name, "push") || startsWith(Name, "emplace"))) {
     if (Size.isNumber())
       store({Object, Size.Number}, Given);
+    if (P.Variables[Object].HoldsCondition && Given.isNumber())
+      stackCondition(Given);
     Done.IsRough = true;
     New = binary("+", Size, Value::number(1));
   } else if (!IsText && startsWith(Name, "pop")) {

@@ -48,6 +48,8 @@ enum class Builtin : uint8_t {
   Begin,
   Push,
   Pop,
+  /// An unseen function that pushes YY_START onto a stack of the user's.
+  StackCondition,
   Less,
   More,
   Input,
@@ -163,6 +165,8 @@ public:
   unsigned Buffers = 0;
   /// Whether the two files have main(), so that no caller is unseen.
   bool IsWhole = false;
+  /// Whether any call is a Builtin::StackCondition.
+  bool HasUnseenStack = false;
   /// The likeliest is first.
   std::vector<Start> Starts;
 

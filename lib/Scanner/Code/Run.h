@@ -69,6 +69,7 @@ private:
   Value callUnknown(const Node &Own);
   Value builtin(Builtin Meaning, const Value &Argument);
   void changeCondition(ConditionChange::Kind What, Value Target);
+  void stackCondition(Value Saved);
   void giveBack(const Value &Length);
   Value readInput();
 
@@ -98,8 +99,10 @@ private:
   std::map<uint64_t, bool> Truths;
   Value Result;
   StringRef Label;
-  /// The variable that has just been given the start condition.
-  std::optional<unsigned> SavedCondition;
+  /// The start condition that has just been stored, to come back to.
+  std::optional<Value> SavedCondition;
+  /// Whether it has popped a condition without knowing the one below.
+  bool IsConditionGuessed = false;
   /// While it runs a check that can only fail, and whether it met an unknown.
   bool IsChecking = false, IsUnsure = false;
   bool HasStopped = false, HasMetEnd = false;

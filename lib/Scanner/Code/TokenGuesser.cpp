@@ -141,6 +141,14 @@ std::vector<Guess> TokenGuesser::guess(std::optional<StringRef> Text,
         Found.push_back({Fits ? Reason::Listed : Reason::OtherCase, Each.Token,
                          Found.empty() ? 0U : 1U});
     }
+  // For `%token` or `optional(`, the action may look up only the word.
+  auto IsNoLetter = [](char C) { return !llvm::isAlnum(C) && C != '_'; };
+  StringRef Word = StringRef(Lower).drop_while(IsNoLetter);
+  if (auto Same = Listed.find(Word.take_until(IsNoLetter).str());
+      !IsCertain && Same != Listed.end() && Same->first != Lower &&
+      llvm::all_of(Word.drop_until(IsNoLetter), IsNoLetter))
+    for (const Entry &Each : Same->second)
+      Found.push_back({Reason::Spelt, Each.Token, Found.empty() ? 0U : 1U});
   if (auto Same = Spelt.find(Lower); Same != Spelt.end())
     for (const Entry &Each : Same->second)
       Found.push_back({Reason::Spelt, Each.Token, Found.empty() ? 0U : 1U});

@@ -40,6 +40,8 @@ struct Value {
   bool IsToken = false;
   /// Whether it is YY_START.
   bool IsCondition = false;
+  /// Whether it is kept on a stack of start conditions other than Flex's.
+  bool IsStacked = false;
   /// Whether it is an unknown name that looks like a constant.
   bool IsConstant = false;
   /// Whether it stands for any token that no known code returns.

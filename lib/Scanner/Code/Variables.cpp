@@ -59,7 +59,8 @@ void Binder::noteWrites(const Body &Own, bool IsDuringParse) {
     if (New.isNumber() && !llvm::is_contained(Var.Given, New.Number))
       Var.Given.push_back(New.Number);
     Var.IsComputed |= !New.isNumber();
-    Var.HoldsCondition |= IsPlain && P[*Given].Meaning == Builtin::Condition;
+    if (IsPlain || Bound.What == Kind::Method)
+      Var.HoldsCondition |= P[*Each.Parts.back()].Meaning == Builtin::Condition;
     Var.IsWritten |= IsDuringParse;
     Var.IsRaised |=
         IsDuringParse && New != Value::number(0) && Each.Text != "--";
