@@ -1,6 +1,7 @@
 //===- Declarations.cpp - Laying out a declaration ------------------------===//
 
 #include "Page.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace gramfold;
 using namespace gramfold::formatter;
