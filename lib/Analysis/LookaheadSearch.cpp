@@ -30,6 +30,8 @@ private:
 
   StackId push(ItemId Top, StackId Below);
   void addNext(StackId Id, TokenSet &Into) const;
+  void addRulesStartingWith(SymbolId Lhs, TokenId Token, StackId After,
+                            std::vector<StackId> &Into);
   std::vector<StackId> advance(ArrayRef<StackId> From, TokenId Token);
   std::optional<unsigned> depth(const Runs &Here, unsigned Limit);
 
@@ -37,6 +39,9 @@ private:
   const FirstSets &First;
   const std::vector<TokenSet> &Follow;
   UseIndex Uses;
+  /// By nonterminal, its productive rules with each token that they can start
+  /// with, sorted. Made when first needed.
+  std::vector<std::vector<std::pair<TokenId, RuleId>>> Openings;
   std::vector<Stack> Stacks;
   llvm::DenseMap<IdPair, StackId> StackIds;
   size_t StepsLeft = 0;
@@ -44,9 +49,9 @@ private:
 
 LookaheadSearch::Search::Search(Analyses &Facts)
     : F(Facts.flat()), First(Facts.first()), Follow(Facts.follow()),
-      Uses(indexUses(F, [&](RuleId R) {
-        return Facts.usefulness().UsefulRules.test(R);
-      })) {}
+      Uses(indexUses(
+          F, [&](RuleId R) { return Facts.usefulness().UsefulRules.test(R); })),
+      Openings(F.numSymbols()) {}
 
 /// Finished rules are left off, so that equal futures are equal stacks.
 LookaheadSearch::Search::StackId LookaheadSearch::Search::push(ItemId Top,
@@ -68,6 +73,26 @@ void LookaheadSearch::Search::addNext(StackId Id, TokenSet &Into) const {
       Into |= Follow[F[F.ruleOf(Stacks[Id].Top)].Lhs];
       return;
     }
+}
+
+void LookaheadSearch::Search::addRulesStartingWith(SymbolId Lhs, TokenId Token,
+                                                   StackId After,
+                                                   std::vector<StackId> &Into) {
+  auto &Own = Openings[Lhs];
+  if (Own.empty()) {
+    TokenSet Tokens(F.numTokens());
+    for (RuleId R : F.rulesOf(Lhs)) {
+      if (!First.isProductive(R))
+        continue;
+      First.addFirst(F.rhs(R), Tokens.reset());
+      for (unsigned Each : Tokens.set_bits())
+        Own.emplace_back(TokenId(Each), R);
+    }
+    llvm::sort(Own);
+  }
+  for (auto At = llvm::lower_bound(Own, std::pair(Token, RuleId(0)));
+       At != Own.end() && At->first == Token; ++At)
+    Into.push_back(push(F[At->second].Begin, After));
 }
 
 std::vector<LookaheadSearch::Search::StackId>
@@ -95,9 +120,7 @@ LookaheadSearch::Search::advance(ArrayRef<StackId> From, TokenId Token) {
       StackId After = push(ItemId(Top + 1), Below);
       if (First.nullable().test(Next))
         Pending.push_back(After);
-      for (RuleId R : F.rulesOf(Next))
-        if (First.isProductive(R) && First.canStartWith(F.rhs(R), Token))
-          Pending.push_back(push(F[R].Begin, After));
+      addRulesStartingWith(Next, Token, After, Pending);
     }
   }
   sortUnique(Result);

@@ -1,5 +1,4 @@
-//===- Analyzer.h - Linting open grammars on a thread of its own -*- C++
-//-*-===//
+//===- Analyzer.h - Linting on a thread of its own --------------*- C++ -*-===//
 
 #ifndef GRAMFOLD_LIB_SERVER_ANALYZER_H
 #define GRAMFOLD_LIB_SERVER_ANALYZER_H

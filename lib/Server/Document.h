@@ -1,5 +1,4 @@
-//===- Document.h - One version of a file, with positions in UTF-16 -*- C++
-//-*-===//
+//===- Document.h - A version of a file, with UTF-16 places -----*- C++ -*-===//
 
 #ifndef GRAMFOLD_LIB_SERVER_DOCUMENT_H
 #define GRAMFOLD_LIB_SERVER_DOCUMENT_H

@@ -1,5 +1,4 @@
-//===- Workspace.h - The open files, and those that belong to them -*- C++
-//-*-===//
+//===- Workspace.h - The open files, and their partners ---------*- C++ -*-===//
 
 #ifndef GRAMFOLD_LIB_SERVER_WORKSPACE_H
 #define GRAMFOLD_LIB_SERVER_WORKSPACE_H

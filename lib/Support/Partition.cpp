@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "gramfold/Support/Partition.h"
+#include <cstring>
 #include <map>
 #include <numeric>
 
@@ -18,7 +19,16 @@ struct NodeClass {
   /// That of each member that is not waiting to be looked at.
   Signature Sign;
 };
-using Parts = std::map<Signature, std::vector<unsigned>>;
+/// Any order will do, and this one is quick to tell.
+struct ByLengthAndBytes {
+  bool operator()(const Signature &A, const Signature &B) const {
+    return A.size() != B.size()
+               ? A.size() < B.size()
+               : !A.empty() && std::memcmp(A.data(), B.data(),
+                                           A.size() * sizeof A[0]) < 0;
+  }
+};
+using Parts = std::map<Signature, std::vector<unsigned>, ByLengthAndBytes>;
 } // namespace
 
 /// Takes out of \p Split the part that keeps the number of its class.
@@ -42,11 +52,14 @@ std::vector<unsigned> gramfold::findEqualNodes(
   std::vector<NodeClass> Classes{{Users.size(), {}}};
   std::vector<unsigned> Waiting(Users.size());
   std::iota(Waiting.begin(), Waiting.end(), 0);
+  std::vector<uint8_t> IsWaiting(Users.size());
 
   while (!Waiting.empty()) {
     std::map<unsigned, Parts> Splits;
-    for (unsigned Node : Waiting)
+    for (unsigned Node : Waiting) {
       Splits[ClassOf[Node]][Sign(Node, ClassOf)].push_back(Node);
+      IsWaiting[Node] = 0;
+    }
     Waiting.clear();
     for (auto &[Class, Split] : Splits) {
       keepOnePart(Classes[Class], Split);
@@ -54,12 +67,13 @@ std::vector<unsigned> gramfold::findEqualNodes(
         Classes[Class].Size -= Members.size();
         for (unsigned Node : Members) {
           ClassOf[Node] = Classes.size();
-          llvm::append_range(Waiting, Users[Node]);
+          for (unsigned User : Users[Node])
+            if (!std::exchange(IsWaiting[User], 1))
+              Waiting.push_back(User);
         }
         Classes.push_back({Members.size(), NewSign});
       }
     }
-    sortUnique(Waiting);
   }
 
   std::vector<unsigned> FirstOf(Classes.size(), ~0U);

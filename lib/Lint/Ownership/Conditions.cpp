@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Walker.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,6 +1,7 @@
 //===- Expressions.cpp - What expressions do with values ------------------===//
 
 #include "Walker.h"
+#include "gramfold/CCode/Tokenizer.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace gramfold;

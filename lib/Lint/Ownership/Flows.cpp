@@ -1,6 +1,7 @@
 //===- Flows.cpp - Following the actions of each rule ---------------------===//
 
 #include "Flows.h"
+#include "gramfold/CCode/Tokenizer.h"
 
 using namespace gramfold;
 using namespace gramfold::ownership;

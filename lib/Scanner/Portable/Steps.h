@@ -1,5 +1,4 @@
-//===- Steps.h - The steps to a scanner that other tools can say -*- C++
-//-*-===//
+//===- Steps.h - The steps to a scanner for other tools ---------*- C++ -*-===//
 
 #ifndef GRAMFOLD_LIB_SCANNER_PORTABLE_STEPS_H
 #define GRAMFOLD_LIB_SCANNER_PORTABLE_STEPS_H

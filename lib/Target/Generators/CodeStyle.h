@@ -1,5 +1,4 @@
-//===- CodeStyle.h - Code for a port, in the language of its target -*- C++
-//-*-===//
+//===- CodeStyle.h - Code in the language of a port's target ----*- C++ -*-===//
 
 #ifndef GRAMFOLD_LIB_TARGET_GENERATORS_CODESTYLE_H
 #define GRAMFOLD_LIB_TARGET_GENERATORS_CODESTYLE_H

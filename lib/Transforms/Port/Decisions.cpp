@@ -44,6 +44,8 @@ private:
   const FlatGrammar &F;
   OperatorTables Tables;
   Resolutions Kept;
+  /// Made when first needed.
+  std::optional<lowering::ContextTable> Contexts;
   /// The rules that lose a token to a shift, as they do to the longest match.
   std::set<std::pair<SourceRuleId, TokenId>> Greedy;
   /// By table, the choices that the order of its alternatives may not make.
@@ -144,7 +146,10 @@ ChoiceSorter::compile(function_ref<bool(const LostAction &)> Picks,
                 });
   if (Wanted.Losses.empty())
     return G;
-  std::optional<lowering::Lowered> Built = lowering::buildLowered(A, Wanted);
+  if (!Contexts)
+    Contexts.emplace(A);
+  std::optional<lowering::Lowered> Built =
+      lowering::buildLowered(*Contexts, Wanted);
   if (!Built || Built->G.numSymbols() > G.numSymbols() + MaxNew ||
       Built->G.size() > G.size() + MaxNewSize ||
       countCopiedOperators(Built->G) > MaxCopiedOperators)

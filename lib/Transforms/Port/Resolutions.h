@@ -1,5 +1,4 @@
-//===- Resolutions.h - Which of Bison's resolutions ANTLR's parser keeps -*- C++
-//-*-===//
+//===- Resolutions.h - The resolutions that ANTLR keeps ---------*- C++ -*-===//
 //
 // ANTLR prefers the longest match, as Bison's shift does, but it takes any
 // other parse if that one fails. So it keeps a resolution only where the parse

@@ -27,7 +27,7 @@ class Lowerer {
 public:
   Lowerer(const Grammar &G, PassContext &Context)
       : G(G), Context(Context), A(factsFor(Context).automaton()),
-        F(A.grammar()) {}
+        F(A.grammar()), Contexts(A) {}
 
   std::optional<Grammar> lowerForBison();
   /// Leaves no precedence, whether or not Bison can parse the result.
@@ -38,7 +38,7 @@ private:
   using Owners = std::set<SymbolId>;
 
   std::optional<Lowered> build(const Request &Wanted) const {
-    return buildLowered(A, Wanted);
+    return buildLowered(Contexts, Wanted);
   }
   std::optional<Grammar>
   attempt(function_ref<bool(const LostAction &)> Compiles);
@@ -62,12 +62,13 @@ private:
   PassContext &Context;
   const Automaton &A;
   const FlatGrammar &F;
+  ContextTable Contexts;
   Owners Compiled;
   std::optional<Grammar> Best;
 };
 } // namespace
 
-std::optional<Lowered> lowering::buildLowered(const Automaton &A,
+std::optional<Lowered> lowering::buildLowered(const ContextTable &Contexts,
                                               const Request &Wanted) {
   // Variants are counted before equal ones are merged, so this is generous.
   constexpr size_t FreeInstances = 100000;
@@ -75,10 +76,11 @@ std::optional<Lowered> lowering::buildLowered(const Automaton &A,
   // Beyond this, nobody could read the result.
   constexpr size_t FreeSize = 500;
   constexpr size_t MaxGrowth = 10;
+  const Automaton &A = Contexts.A;
   const FlatGrammar &F = A.grammar();
   size_t MaxInstances = FreeInstances + InstancesPerRule * F.numRules();
   std::optional<SplitGrammar> Variants =
-      splitByFollower(A, Wanted, splitByContext(A, Wanted), MaxInstances);
+      splitByFollower(A, Wanted, Contexts.select(Wanted.Losses), MaxInstances);
   if (!Variants)
     return std::nullopt;
   splitUnitRules(F, Variants->Nodes);

@@ -73,7 +73,32 @@ struct SplitGrammar {
   std::vector<TokenSet> ForbiddenSets;
 };
 
-SplitGrammar splitByContext(const Automaton &A, const Request &Wanted);
+/// The contexts that tell all lost actions apart. Those of any request are
+/// unions of them, so the automaton is walked once for all requests.
+class ContextTable {
+public:
+  explicit ContextTable(const Automaton &A);
+
+  SplitGrammar select(ArrayRef<LostAction> Losses) const;
+
+  const Automaton &A;
+
+private:
+  struct LossIndex;
+  class Walker;
+  /// A place on a rule's way through the automaton where an action has lost.
+  struct Obstacle {
+    StateId State;
+    /// The token that is not shifted. Invalid for the rule's own reduction.
+    TokenId Token;
+    /// The index of the rule's obstacle before this one, or Unsplit.
+    unsigned Previous;
+  };
+
+  /// Here, Instance::Forbidden is the index of the rule's last obstacle.
+  std::vector<Node> Nodes;
+  std::vector<Obstacle> Obstacles;
+};
 
 /// Nothing if that takes more than \p MaxRules, or leaves a start without
 /// rules.
@@ -100,7 +125,8 @@ Lowered buildLadders(const Automaton &A, const Request &Wanted,
                      const SplitGrammar &Variants);
 
 /// All three stages. Nothing if the result is too large.
-std::optional<Lowered> buildLowered(const Automaton &A, const Request &Wanted);
+std::optional<Lowered> buildLowered(const ContextTable &Contexts,
+                                    const Request &Wanted);
 
 /// Whether \p New, the parser of \p Result, does what \p Old does on all input.
 /// \p Kept are the lost actions of \p Old that were not compiled.

@@ -60,6 +60,7 @@ static void splitUnitRule(std::vector<Node> &Nodes, RuleId Unit) {
 }
 
 void lowering::splitUnitRules(const FlatGrammar &F, std::vector<Node> &Nodes) {
+  size_t NumBefore = Nodes.size();
   SymbolSet Nullable = findNullable(F);
   std::vector<unsigned> Cycles = numberLeftRecursion(F, Nullable);
   forEachComponent(
@@ -71,5 +72,6 @@ void lowering::splitUnitRules(const FlatGrammar &F, std::vector<Node> &Nodes) {
           if (F.rhs(R).size() == 1 && Cycles[F.rhs(R).front()] == Cycles[Lhs])
             splitUnitRule(Nodes, R);
       });
-  mergeEqualNodes(Nodes);
+  if (Nodes.size() > NumBefore)
+    mergeEqualNodes(Nodes);
 }

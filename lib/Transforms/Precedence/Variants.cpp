@@ -210,7 +210,6 @@ FollowerSplitter::bansBefore(unsigned Context, ArrayRef<SymbolId> Rest,
 
 void FollowerSplitter::instantiate(const VariantKey &Key, const Instance &From,
                                    std::vector<Instance> &Into) {
-
   constexpr size_t MaxPartials = 1 << 16;
   ArrayRef<SymbolId> Rhs = F.rhs(From.Rule);
   std::optional<Opening> Start = narrow(Key.Start, Rhs);
@@ -218,9 +217,16 @@ void FollowerSplitter::instantiate(const VariantKey &Key, const Instance &From,
       (From.Forbidden != Unsplit && Bans[Key.Ban].test(From.Forbidden)))
     return;
   unsigned OuterBan = isGreedy(From.Rule) ? 0 : Key.Ban;
-  std::vector<Partial> Partials{{{}, *Start}};
+  SmallVector<Partial, 2> Partials{{{}, *Start}};
   for (size_t At = 0; At < Rhs.size() && !IsTooLarge; ++At) {
-    std::vector<Partial> Longer;
+    // Most symbols are asked nothing.
+    if (unsigned Context = From.Children[At];
+        Partials.size() == 1 && Partials[0].Rest == Opening() &&
+        (Context == Unsplit || Endings[Context].none())) {
+      Partials[0].Children.push_back(variant({Rhs[At], Context, 0, {}}));
+      continue;
+    }
+    SmallVector<Partial, 2> Longer;
     unsigned Context = From.Children[At];
     for (const Partial &P : Partials)
       for (auto [Own, Wish] : share(P.Rest, Rhs.drop_front(At)))
