@@ -114,12 +114,11 @@ std::string reader::explainForeignFile(const SourceFile &File,
   if (HasSections &&
       (hasLineWith(Text, {"%grmtools", "%actiontype", "%avoid_insert", "%epp",
                           "%implicit_tokens", "%expect-unused"}) ||
-       hasLineLike(Text.split("%%").second,
-                   "^[A-Za-z_][A-Za-z_0-9]* +-> +[^;=]*: *($|[^:])")))
+       hasLineLike(Line, "^[A-Za-z_][A-Za-z_0-9]* +-> +[^;=]*: *($|[^:])")))
     return Other("grmtools");
   if (HasSections &&
-      (hasLineLike(Text, "^%type.*[A-Za-z_0-9] *\\( *<") ||
-       hasLineLike(Text, "^[A-Za-z_][A-Za-z_0-9]* *\\(\\$") ||
+      (hasLineLike(Line, "^%type.*[A-Za-z_0-9] *\\( *<") ||
+       hasLineLike(Line, "^[A-Za-z_][A-Za-z_0-9]* *\\(\\$") ||
        startsWith(Here, "[ YYVALID") || startsWith(Here, "[YYVALID")))
     return Other("btyacc");
   if (!HasSections && hasLineWith(Text, {"class"}) &&
