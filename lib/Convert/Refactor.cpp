@@ -26,6 +26,7 @@ static bool applies(Analyses &Facts, SymbolId Lhs, Refactoring What) {
              return llvm::is_contained(F.rhs(R), Lhs);
            });
   case Refactoring::RemoveUseless:
+  case Refactoring::RemoveAllUseless:
     return llvm::any_of(Rules, [&](RuleId R) {
       return !Facts.usefulness().UsefulRules.test(R);
     });
@@ -37,7 +38,8 @@ std::optional<std::string>
 gramfold::refactor(const Grammar &Original, SymbolId Lhs, Refactoring What,
                    const std::optional<formatter::Style> &Layout) {
   const SourceFile &File = *Original.source().File;
-  bool Removes = What == Refactoring::RemoveUseless;
+  bool Removes = What == Refactoring::RemoveUseless ||
+                 What == Refactoring::RemoveAllUseless;
   // The other passes would write out all the shorthand.
   if (Analyses Facts(Original);
       (File.provenance() && !Removes) || !applies(Facts, Lhs, What))
@@ -48,7 +50,8 @@ gramfold::refactor(const Grammar &Original, SymbolId Lhs, Refactoring What,
   PipelineOptions Options;
   Options.WritesBison = true;
   PassManager Passes(Options, G, Diags);
-  Pass Step = Removes                       ? passes::removeUseless()
+  Pass Step = What == Refactoring::RemoveAllUseless ? passes::removeUseless()
+              : Removes ? passes::removeUseless({.Only = Lhs})
               : What == Refactoring::Inline ? passes::inlineNonterminals(Names)
               : What == Refactoring::FactorPrefixes
                   ? passes::leftFactor(Lhs)

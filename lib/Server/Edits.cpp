@@ -69,7 +69,8 @@ static void writeRefactorings(JSONWriter &J, const Request &R, const Grammar &G,
     StringRef Title, Kind;
   };
   static constexpr Offered All[] = {
-      {Refactoring::RemoveUseless,
+      {Refactoring::RemoveUseless, "Remove the useless rules of ", "quickfix"},
+      {Refactoring::RemoveAllUseless,
        "Remove all useless rules, such as those of ", "quickfix"},
       {Refactoring::RemoveLeftRecursion, "Remove the left recursion of ",
        "refactor.rewrite"},

@@ -12,7 +12,8 @@ enum class Refactoring {
   RemoveLeftRecursion,
   FactorPrefixes,
   Inline,
-  RemoveUseless
+  RemoveUseless,
+  RemoveAllUseless
 };
 
 /// The text of the file of \p G with \p What done to \p Lhs. Nothing if that

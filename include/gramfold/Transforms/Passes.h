@@ -18,6 +18,9 @@ struct RemoveUselessOptions {
   bool RemovesTokens = false;
   /// Whether to write a note for each thing that goes.
   bool Reports = false;
+  /// If valid, only this nonterminal's useless rules go, and those that then
+  /// use a nonterminal without rules.
+  SymbolId Only = {};
 };
 Pass removeUseless(RemoveUselessOptions Options = {});
 

@@ -38,9 +38,37 @@ static void removeUnusedTokens(Grammar &G, PassContext &Context) {
             "rebuild the lexer");
 }
 
+static void removeUselessRulesOf(Grammar &G, SymbolId Lhs, Usefulness Useful) {
+  SymbolSet Gone(G.numSymbols());
+  auto Uses = [&](const Rule &R, function_ref<bool(SymbolId)> Picks) {
+    bool Found = false;
+    G.forEachSymbol(R.Rhs, [&](SymbolId Id) { Found |= Picks(Id); });
+    return Found;
+  };
+  G.eraseRules(Lhs, [&](const Rule &R) {
+    return !Useful.Reachable.test(Lhs) ||
+           Uses(R, [&](SymbolId Id) { return !Useful.Productive.test(Id); });
+  });
+  for (bool Changed = true; std::exchange(Changed, false);)
+    for (SymbolId Id : G.nonterminals()) {
+      G.eraseRules(Id, [&](const Rule &R) {
+        return Uses(R, [&](SymbolId Used) { return Gone.test(Used); });
+      });
+      if (G.rules(Id).empty() && !G.isStart(Id)) {
+        G.remove(Id);
+        Gone.set(Id);
+        Changed = true;
+      }
+    }
+}
+
 bool gramfold::removeUseless(Grammar &G, PassContext &Context,
                              passes::RemoveUselessOptions Options) {
   const Usefulness &Useful = Context.Facts.usefulness();
+  if (Options.Only.isValid()) {
+    removeUselessRulesOf(G, Options.Only, Useful);
+    return true;
+  }
   if (Options.Reports && allIn(G.starts(), Useful.Productive))
     for (const UselessPart &Part :
          findUselessParts(Context.Facts.flat(), Useful))
