@@ -163,6 +163,15 @@ Node *Parser::statement() {
     At += 2;
     return Tree.make({Word == "default" ? Kind::Case : Kind::Label, Word});
   }
+  // A macro such as TAILQ_FOREACH, from a header that was not found.
+  if (size_t End = peek(1) == "(" ? skipBrackets(Code, At + 1) : Code.size();
+      End < Code.size() && Code[End] != ";" &&
+      (Word.contains_insensitive("foreach") ||
+       Word.contains_insensitive("for_each"))) {
+    Node *Test = opaque(Code.slice(At, End - At));
+    At = End;
+    return Tree.make({Kind::While, {}, {Test, statement()}});
+  }
   Words Rest = takeThroughSemicolon();
   if (Word == "break" || Word == "continue")
     return Tree.make({Word == "break" ? Kind::Break : Kind::Continue});

@@ -66,7 +66,8 @@ static bool onlyReads(StringRef Name) {
       "puts fputs fwrite write perror syslog warn warnx assert",
       "getenv setenv fopen open stat lstat access unlink system",
       "fnmatch regcomp regexec getpwnam getgrnam if_nametoindex",
-      "getservbyname getprotobyname gethostbyname inet_pton inet_aton"};
+      "getservbyname getprotobyname gethostbyname inet_pton inet_aton",
+      "inet_addr getaddrinfo strptime glob realpath opendir dlopen popen"};
   return Name == "string" || endsWith(Name, "printf") ||
          endsWith(Name, "scanf") ||
          llvm::any_of(Lists, [Own = libraryName(Name)](StringRef List) {

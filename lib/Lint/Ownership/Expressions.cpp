@@ -225,8 +225,12 @@ Value Walker::call(Node &Call, Path &S, bool IsNew) {
       Callee.What == Kind::Name
           ? Value()
           : evaluate(IsMethod ? *Callee.Parts[0] : Callee, S)};
+  // asprintf only writes through its first argument.
   for (Node *Argument : Site.Arguments)
-    Given.push_back(evaluate(*Argument, S));
+    Given.push_back(Result == Returns::FreshByAddress && Given.size() == 1 &&
+                            Argument->What == Kind::Prefix
+                        ? Value()
+                        : evaluate(*Argument, S));
   // The object of `a.b()` is no pointer, and looks after itself.
   if (!IsMethod || !Callee.IsQualified)
     store(std::exchange(Given[0], {}), S);
@@ -343,7 +347,8 @@ Value Walker::evaluateBinary(Node &Operation, Path &S) {
   Node *Stream = Operation.Parts[0];
   while (Stream->What == Kind::Binary)
     Stream = Stream->Parts[0];
-  if (ccode::isOneOf(Stream->Text, {"cout", "cerr", "clog"}))
+  if (ccode::isOneOf(Stream->Text, {"cout", "cerr", "clog"}) ||
+      Streams.contains(Stream->Text))
     read(Right, S);
   else
     store(Right, S);
@@ -374,6 +379,8 @@ Value Walker::evaluate(Node &Expression, Path &S) {
           !Expression.IsArray && !llvm::is_contained(Expression.Type, "&") &&
           !Expression.Type.empty() &&
           (Expression.Type.back() == "*" || (Expression.Type.back() == "auto"));
+    if (!Expression.Type.empty() && endsWith(Expression.Type.back(), "stream"))
+      Streams.insert(Expression.Text);
     declare(Expression, S);
     return S.variable(Expression.Text);
   case Kind::Block:

@@ -3,6 +3,7 @@
 #include "Inputs.h"
 #include "gramfold/Language/Sentences.h"
 #include "gramfold/Language/TableParser.h"
+#include "llvm/ADT/SetVector.h"
 
 using namespace gramfold;
 using namespace gramfold::ownership;
@@ -21,9 +22,11 @@ static llvm::BitVector findCompleting(const Flows &Values,
   for (RuleId R : F.rules())
     Rules[R] =
         F[R].Lhs == F.accept() ||
-        (llvm::all_of(
-             F.rhs(R),
-             [&](SymbolId Id) { return !F.isToken(Id) || Usable.test(Id); }) &&
+        (llvm::all_of(F.rhs(R),
+                      [&](SymbolId Id) {
+                        return !F.isToken(Id) || Usable.test(Id) ||
+                               Id == EndToken;
+                      }) &&
          llvm::any_of(Values.endings(F[R].Marker), [](const Ending &End) {
            return End.How == Exit::Normal || End.How == Exit::Return ||
                   End.Word == "YYACCEPT";
@@ -94,6 +97,8 @@ bool Inputs::improve(RuleId R, const Path &End) {
 }
 
 void Inputs::findYields() {
+  // Rules may name the end of the input, which nobody types.
+  Yields[static_cast<size_t>(Content::Unknown)][EndToken] = Sentence();
   for (unsigned Index : Usable.set_bits())
     Yields[static_cast<size_t>(Values.contentOfToken(SymbolId(Index)))][Index] =
         Sentence{F.token(SymbolId(Index))};
@@ -123,10 +128,26 @@ bool Inputs::append(ArrayRef<SymbolId> Symbols, Sentence &Into) const {
     // With several start symbols, a token that is not typed chooses one.
     else if (Id == ErrorToken || (F.isToken(Id) && !F.isShared(Id)))
       Into.push_back(F.token(Id));
-    else if (Id != EndToken)
+    else
       return false;
   }
   return true;
+}
+
+/// Appends a text for one of \p Symbols that is not empty, if it finds one.
+bool Inputs::appendOptional(ArrayRef<SymbolId> Symbols, Sentence &Into) const {
+  llvm::SetVector<unsigned> Optional(Symbols.begin(), Symbols.end());
+  for (size_t I = 0; I < Optional.size(); ++I)
+    for (RuleId R : F.rulesOf(SymbolId(Optional[I]))) {
+      Sentence Words;
+      if (!Completes.test(R) || !append(F.rhs(R), Words))
+        continue;
+      llvm::append_range(Into, Words);
+      if (!Words.empty())
+        return true;
+      Optional.insert(F.rhs(R).begin(), F.rhs(R).end());
+    }
+  return false;
 }
 
 std::vector<Inputs::Cut> Inputs::surround(SymbolId Id, const Cut &Inner) const {
@@ -137,11 +158,20 @@ std::vector<Inputs::Cut> Inputs::surround(SymbolId Id, const Cut &Inner) const {
                                         : Contexts.context(F[R].Lhs);
     if (!Outer)
       continue;
+    std::erase(Outer->After, EndOfInput);
     Cut New{Outer->Before, Inner.Tail};
     if (!append(F.rhs(R).drop_back(F.rest(Use).size()), New.Head))
       continue;
     llvm::append_range(New.Head, Inner.Head);
-    if (append(F.rest(Use).drop_front(), New.Tail))
+    ArrayRef<SymbolId> Rest = F.rest(Use).drop_front();
+    bool IsWhole = append(Rest, New.Tail);
+    // With all of the rest left out, the rule is reduced before any error.
+    if (Cut Longer = New; IsWhole && New.Tail.size() == Inner.Tail.size() &&
+                          appendOptional(Rest, Longer.Tail)) {
+      llvm::append_range(Longer.Tail, Outer->After);
+      All.push_back(std::move(Longer));
+    }
+    if (IsWhole)
       llvm::append_range(New.Tail, Outer->After);
     All.push_back(std::move(New));
   }

@@ -34,6 +34,7 @@ private:
   std::optional<Content> chooseContent(SymbolId Id, Presence Needed) const;
   /// Returns false if one of \p Symbols has no yield.
   bool append(ArrayRef<SymbolId> Symbols, Sentence &Into) const;
+  bool appendOptional(ArrayRef<SymbolId> Symbols, Sentence &Into) const;
   /// \p Inner, which \p Id derives, in each rule that uses \p Id.
   std::vector<Cut> surround(SymbolId Id, const Cut &Inner) const;
   std::vector<Cut> cutsFor(const Goal &Sought) const;

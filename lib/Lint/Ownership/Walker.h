@@ -5,6 +5,7 @@
 
 #include "Calls.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace gramfold::ownership {
 
@@ -118,6 +119,8 @@ private:
   SourceRange Here;
   /// For each, whether it is a plain pointer, which owns nothing itself.
   llvm::StringMap<bool> Locals;
+  /// Those that are streams of C++.
+  llvm::StringSet<> Streams;
   /// Each expression and name in a condition, and how often it is compared.
   /// What is compared once need not be remembered.
   llvm::StringMap<unsigned> Tests;
