@@ -12,8 +12,7 @@ using namespace gramfold;
 using namespace gramfold::prediction;
 
 Chart::Shared::Shared(Analyses &Facts)
-    : F(Facts.flat()), Nullable(Facts.nullable()),
-      Uses(indexUses(F, [&](RuleId R) {
+    : F(Facts.flat()), Uses(indexUses(F, [&](RuleId R) {
         return Facts.usefulness().UsefulRules.test(R);
       })) {}
 
@@ -40,8 +39,8 @@ void Chart::close(std::vector<IdPair> Items) {
   if (FollowsInput)
     Kernel = Items;
   llvm::DenseSet<IdPair> Seen(Items.begin(), Items.end());
-  llvm::SmallDenseSet<uint32_t, 16> Begun;
-  auto IsNullable = [&](SymbolId Id) { return Tables->Nullable.test(Id); };
+  // What can be empty here depends on the rules that are committed.
+  llvm::SmallDenseSet<uint32_t, 16> Begun, Empty;
   auto Add = [&](uint32_t Item, uint32_t Origin) {
     if (Seen.insert({Item, Origin}).second)
       Items.emplace_back(Item, Origin);
@@ -54,11 +53,12 @@ void Chart::close(std::vector<IdPair> Items) {
       if (Origin == Anywhere)
         for (ItemId Use : Tables->Uses[Lhs])
           Add(Use + 1, Anywhere);
-      else if (Origin != Here)
-        if (auto Users = Columns[Origin]->Waiting.find(Lhs);
-            Users != Columns[Origin]->Waiting.end())
+      else if (Origin != Here || Empty.insert(Lhs).second) {
+        const Column &From = Origin == Here ? *New : *Columns[Origin];
+        if (auto Users = From.Waiting.find(Lhs); Users != From.Waiting.end())
           for (auto [User, Began] : Users->second)
             Add(User + 1, Began);
+      }
       continue;
     }
     if (Origin < FirstOwn)
@@ -72,8 +72,7 @@ void Chart::close(std::vector<IdPair> Items) {
     if (IsTurn || (!F.isToken(Next) && Begun.insert(Next).second))
       for (RuleId R : Only.isValid() ? Only : F.rulesOf(Next))
         Add(F[R].Begin, IsTurn ? Origin : Here);
-    if (Only.isValid() ? llvm::all_of(F.rhs(Only), IsNullable)
-                       : IsNullable(Next))
+    if (Empty.contains(Next))
       Add(Item + 1, Origin);
   }
   Tables->Work += Items.size();
@@ -115,16 +114,21 @@ bool Chart::isCoveredBy(const Chart &Other) const {
                        Ours.Outer.begin(), Ours.Outer.end());
 }
 
-/// Those of \p Alive that can go on after \p Token.
+/// Those of \p Alive that can go on after \p Token, and that lose no tie.
 static std::vector<std::pair<unsigned, Chart>>
-advanceAll(std::vector<std::pair<unsigned, Chart>> Alive, TokenId Token) {
+advanceAll(std::vector<std::pair<unsigned, Chart>> Alive, TokenId Token,
+           bool &HasTie) {
   std::vector<std::pair<unsigned, Chart>> Left;
-  for (std::pair<unsigned, Chart> &Each : Alive)
-    if (Each.second.advance(Token) &&
-        llvm::none_of(Left, [&](const auto &Earlier) {
+  for (std::pair<unsigned, Chart> &Each : Alive) {
+    if (!Each.second.advance(Token))
+      continue;
+    if (llvm::any_of(Left, [&](const auto &Earlier) {
           return Token == EndOfInput || Each.second.isCoveredBy(Earlier.second);
         }))
+      HasTie = true;
+    else
       Left.push_back(std::move(Each));
+  }
   return Left;
 }
 
@@ -140,9 +144,10 @@ unsigned Decisions::predict(SymbolId Lhs, ArrayRef<TokenId> Ahead,
                             const Chart *Before) {
   Alternatives Alive = start(Lhs, Before);
   unsigned Choice = Alive.size() - 1;
+  bool HasTie = false;
   for (size_t At = 0; Alive.size() > 1; ++At) {
     Alive = advanceAll(std::move(Alive),
-                       At < Ahead.size() ? Ahead[At] : EndOfInput);
+                       At < Ahead.size() ? Ahead[At] : EndOfInput, HasTie);
     if (!Alive.empty())
       Choice = Alive.front().first;
   }
@@ -151,8 +156,8 @@ unsigned Decisions::predict(SymbolId Lhs, ArrayRef<TokenId> Ahead,
 
 /// Where no branch fits, the tree's own choice holds: the last that is alive.
 std::optional<TokenTree> Decisions::explore(const Alternatives &Alive,
-                                            unsigned Depth,
-                                            size_t &TokensLeft) {
+                                            unsigned Depth, size_t &TokensLeft,
+                                            bool &HasTie) {
   if (Alive.size() == 1)
     return TokenTree{Alive.front().first};
   TokenSet Tokens;
@@ -165,7 +170,8 @@ std::optional<TokenTree> Decisions::explore(const Alternatives &Alive,
   for (unsigned Token : Tokens.set_bits()) {
     size_t Before = TokensLeft;
     std::optional<TokenTree> Branch =
-        explore(advanceAll(Alive, TokenId(Token)), Depth - 1, TokensLeft);
+        explore(advanceAll(Alive, TokenId(Token), HasTie), Depth - 1,
+                TokensLeft, HasTie);
     if (!Branch)
       return std::nullopt;
     auto Twin = llvm::find_if(Tree.Branches, [&](const auto &Other) {
@@ -185,8 +191,9 @@ void Decisions::lookAhead(SymbolId Lhs) {
   // A longer test is no easier to read than a call.
   constexpr size_t MaxTestedTokens = 40;
   size_t TokensLeft = MaxTestedTokens;
-  std::optional<TokenTree> Tree = explore(start(Lhs), MaxTokens, TokensLeft);
   Decision &Own = All.at(Lhs);
+  std::optional<TokenTree> Tree =
+      explore(start(Lhs), MaxTokens, TokensLeft, Own.HasTie);
   Own.How = Tree ? Decision::Method::Tokens : Decision::Method::Prediction;
   Own.Tree = std::move(Tree).value_or(TokenTree());
 }

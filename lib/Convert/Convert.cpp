@@ -79,7 +79,8 @@ bool Conversion::port() {
                                                : PortTarget::RecursiveDescent,
                Options.LL.KeepErrorRules, G, Diags);
   Result.FoundDifference = Outcome.FoundDifference;
-  Rewritten.Port = {std::move(Outcome.Floors), std::move(Outcome.Refusals)};
+  Rewritten.Port = {std::move(Outcome.Floors), std::move(Outcome.Refusals),
+                    std::move(Outcome.Doubts)};
   return Outcome.Succeeded;
 }
 

@@ -11,6 +11,7 @@
 #include "gramfold/Language/Earley.h"
 #include "gramfold/Language/Samples.h"
 #include "gramfold/Support/Text.h"
+#include "gramfold/Transforms/DoubtfulChoices.h"
 
 using namespace gramfold;
 
@@ -74,6 +75,12 @@ findLostResolution(Analyses &Input, Analyses &Result,
         return !Run.IsAccepted && !Run.IsRefusedByPrecedence &&
                Recogniser.accepts(Words);
       });
+  std::vector<generators::DoubtfulChoice> Doubts;
+  if (!Wrong && Decisions.empty())
+    Doubts = findDoubtfulChoices(Old, {});
+  for (const generators::DoubtfulChoice &Each : Doubts)
+    if (!Wrong && Each.Rejected && Recogniser.accepts(*Each.Rejected))
+      Wrong = &*Each.Rejected;
   if (!Wrong)
     return std::nullopt;
   return LostResolution{
@@ -118,7 +125,12 @@ LLOutcome gramfold::makeLL(const PipelineOptions &Pipeline,
       Diags.error(Lost->Place, "verify", Lost->Message);
       return {false, true};
     }
-    Diags.note(Lost->Place, "conflict-gone", Lost->Message);
+    Diags.warning(Lost->Place, "conflict-gone", Lost->Message);
+  } else if (!KeepsParser && Outcome.isLL1()) {
+    // Otherwise each conflict that remains has had its warning.
+    const Automaton &Old = Passes.analyses().automaton();
+    if (auto Doubts = findDoubtfulChoices(Old, Best.Left); !Doubts.empty())
+      generators::warnOfDoubt(Doubts.front(), Old.grammar(), Diags);
   }
   Diags.sortByPlace(FirstMessage);
   G = std::move(Best.G);

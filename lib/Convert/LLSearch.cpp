@@ -13,6 +13,7 @@
 #include "gramfold/Language/Samples.h"
 #include "gramfold/Support/Text.h"
 #include "gramfold/Target/Bison/ParserChecker.h"
+#include "gramfold/Transforms/DoubtfulChoices.h"
 #include "gramfold/Transforms/MergeLevels.h"
 
 using namespace gramfold;
@@ -87,7 +88,7 @@ Candidate Search::rewrite(std::optional<Lowering> How, Steps Allowed) {
                                                !Wanted.PrefersGrouping,
                                .WarnsOfGrouping = Wanted.WarnsOfGrouping}),
           Steps::Any);
-  Result.LeavesChoices = Lowered.LeavesChoices;
+  Result.Left = std::move(Lowered.Left);
   Result.Outcome.LostPrecedence = Lowered.NumWarnings;
   Result.Outcome.FoundDifference = Passes.foundDifference();
   if (Result.Diags.errorCount() > 0)
@@ -114,12 +115,19 @@ static std::vector<Sentence> derivedBy(const Grammar &G,
 }
 
 /// With no conflict left, no longest match refuses what precedence did. If that
-/// lets more in, all of the precedence is compiled instead.
+/// may let more in, all of the precedence is compiled instead.
 Candidate Search::attempt(std::optional<Lowering> How, Steps Allowed) {
   Candidate Result = rewrite(How, Allowed);
-  if (Checker || !Result.isLL1() || !Result.LeavesChoices || Input.hasGroups())
+  if (Checker || !Result.isLL1() || Result.Left.empty() || Input.hasGroups())
     return Result;
   std::vector<Sentence> Wrong;
+  bool IsInDoubt = false;
+  for (generators::DoubtfulChoice &Each :
+       findDoubtfulChoices(Known.automaton(), Result.Left)) {
+    IsInDoubt |= Each.IsByPrecedence;
+    if (Each.Rejected)
+      Wrong.push_back(std::move(*Each.Rejected));
+  }
   Samples(Known.automaton(), Analyses(Result.G).automaton())
       .find([&](const Sentence &Words, const ParseRun &Run) {
         if (!Run.IsAccepted)
@@ -127,12 +135,13 @@ Candidate Search::attempt(std::optional<Lowering> How, Steps Allowed) {
         return false;
       });
   Wrong = derivedBy(Result.G, std::move(Wrong));
-  if (Wrong.empty())
+  if (Wrong.empty() && !IsInDoubt)
     return Result;
   // Bison's defaults may be the cause instead, which is reported on its own.
   Candidate Exact = rewrite(Lowering::Everything, Allowed);
-  return Exact.Outcome.Succeeded &&
-                 derivedBy(Exact.G, Wrong).size() < Wrong.size()
+  return (IsInDoubt && Exact.isLL1()) ||
+                 (Exact.Outcome.Succeeded &&
+                  derivedBy(Exact.G, Wrong).size() < Wrong.size())
              ? std::move(Exact)
              : std::move(Result);
 }
@@ -199,7 +208,7 @@ Candidate Search::giveUpGrouping(Candidate Best) {
   Search Again(Pipeline, Wanted, IsMerged ? Facts : Known, Diags);
   Candidate Flat =
       IsMerged ? Again.attempt(Lowering::LeaveLoosePrefixes) : Best;
-  if (Flat.Outcome.Succeeded && !Flat.isLL1() && Flat.LeavesChoices &&
+  if (Flat.Outcome.Succeeded && !Flat.isLL1() && !Flat.Left.empty() &&
       Flat.NumConflicts <= FewForCompilingAll)
     Flat = Again.attempt(Lowering::Everything);
   if (!Flat.Outcome.FoundDifference &&

@@ -4,6 +4,7 @@
 #define GRAMFOLD_LIB_CONVERT_LLSEARCH_H
 
 #include "gramfold/Convert/LLPipeline.h"
+#include "gramfold/Transforms/Passes.h"
 
 namespace gramfold::ll {
 
@@ -15,8 +16,8 @@ struct Candidate {
   size_t NumConflicts = 0;
   /// Whether each conflict is one between going on and ending.
   bool IsGreedy = false;
-  /// Whether the rules leave some of the precedence to the longest match.
-  bool LeavesChoices = false;
+  /// The precedence that the rules leave to the longest match.
+  passes::LeftChoices Left = {};
   /// The written nonterminals behind the conflicts.
   std::vector<SymbolId> WithConflicts = {};
 

@@ -2,6 +2,7 @@
 
 #include "gramfold/Convert/PortPipeline.h"
 #include "gramfold/Convert/LLPipeline.h"
+#include "gramfold/Transforms/DoubtfulChoices.h"
 #include "gramfold/Transforms/NonassocTests.h"
 
 using namespace gramfold;
@@ -11,7 +12,8 @@ using passes::Lowering;
 /// that those rules do not. Changes nothing if no test is needed or possible.
 static std::optional<generators::PortLayout>
 lowerWithNonassocTests(const PipelineOptions &Pipeline, Grammar &G,
-                       Diagnostics &Diags) {
+                       Diagnostics &Diags,
+                       passes::LowerPrecedenceResult &Outcome) {
   // Each nonterminal must leave a value for hooks, and a test leaves none.
   if (G.hasMarkers() || !G.hasPrecedence())
     return std::nullopt;
@@ -29,6 +31,7 @@ lowerWithNonassocTests(const PipelineOptions &Pipeline, Grammar &G,
       !Result.LosesNonassoc)
     return std::nullopt;
   Diags.take(Said);
+  Outcome = std::move(Result);
   G = std::move(Lowered);
   return addNonassocTests(G, Errors);
 }
@@ -42,14 +45,20 @@ PortOutcome gramfold::makePort(const PipelineOptions &Pipeline,
   if (Succeeded && Target == PortTarget::ANTLR) {
     Succeeded = Passes.run(passes::fitToANTLR(Layout));
   } else if (Succeeded) {
-    Layout = lowerWithNonassocTests(Pipeline, G, Diags).value_or(Layout);
+    Grammar Input = G;
+    passes::LowerPrecedenceResult Lowered;
+    Layout =
+        lowerWithNonassocTests(Pipeline, G, Diags, Lowered).value_or(Layout);
     Succeeded =
-        (!G.hasPrecedence() ||
-         Passes.run(passes::lowerPrecedence({Lowering::KeepNonassoc}))) &&
+        (!G.hasPrecedence() || Passes.run(passes::lowerPrecedence(
+                                   {Lowering::KeepNonassoc}, &Lowered))) &&
         Passes.run(passes::removeLeftRecursion()) &&
         Passes.run(passes::foldForDescent());
+    if (Succeeded)
+      Layout.Doubts =
+          findDoubtfulChoices(Analyses(Input).automaton(), Lowered.Left);
   }
   return {Succeeded, Passes.foundDifference(),
           std::move(Layout.MinimumPrecedence),
-          std::move(Layout.ForbiddenTokens)};
+          std::move(Layout.ForbiddenTokens), std::move(Layout.Doubts)};
 }

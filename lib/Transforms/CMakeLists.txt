@@ -34,6 +34,7 @@ gramfold_add_library(Transforms
   NormalForms/RemoveSelfRules.cpp
   NormalForms/RemoveUnit.cpp
   Port/Decisions.cpp
+  Port/DoubtfulChoices.cpp
   Port/MutualRecursion.cpp
   Port/NonassocTests.cpp
   Port/PortPasses.cpp

@@ -68,6 +68,7 @@ struct LostAction {
   bool isByPrecedence() const { return Decider.isValid(); }
   /// The rule that the conflict is about.
   RuleId rule() const { return isByPrecedence() ? Decider : Loser; }
+  bool operator==(const LostAction &) const = default;
 };
 /// Its name in released programs.
 using Veto = LostAction;

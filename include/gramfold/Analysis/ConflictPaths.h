@@ -29,6 +29,8 @@ public:
   const ShortestYields &yields() const { return Yields; }
   /// The states from which the parser can step into \p Id.
   ArrayRef<StateId> predecessors(StateId Id) const { return Previous[Id]; }
+  /// The states in which the rule of \p Item, an item of \p Id, can have begun.
+  std::vector<StateId> origins(StateId Id, ItemId Item) const;
 
   /// Up to \p Limit ways in which \p Token follows \p R, as reduced in \p Id.
   /// In each, another rule supplies the token.
@@ -55,7 +57,6 @@ private:
   std::pair<size_t, uint64_t> chooseSupplier(ArrayRef<SymbolId> Symbols,
                                              TokenId Token,
                                              const Starts &Known) const;
-  std::vector<StateId> origins(StateId Id, ItemId Item) const;
 
   const Automaton &A;
   const FlatGrammar &F;

@@ -9,9 +9,10 @@
 // Where a few tokens always decide, the port tests just those. Elsewhere it
 // gets this very method, as code in its own language.
 //
-// "Any use" can choose wrongly. If a trial on samples shows that, the port also
-// follows the input from its start, with the choices made, so that only the
-// uses that are open may follow.
+// "Any use" can choose wrongly, but only in a tie: when an alternative drops
+// out for an earlier one. From the first tie on, a port with context follows
+// the input from its start, with the choices made, so that only the uses that
+// are open may follow.
 //
 //===----------------------------------------------------------------------===//
 
@@ -29,7 +30,6 @@ public:
   struct Shared {
     explicit Shared(Analyses &Facts);
     const FlatGrammar &F;
-    const SymbolSet &Nullable;
     UseIndex Uses;
     /// The items looked at so far, for those who have a budget.
     size_t Work = 0;
@@ -89,6 +89,8 @@ struct Decision {
   LLConflict Conflict;
   Method How;
   TokenTree Tree = {};
+  /// Whether the tree settles a tie.
+  bool HasTie = false;
 };
 
 class Decisions {
@@ -115,7 +117,7 @@ private:
   using Alternatives = std::vector<std::pair<unsigned, Chart>>;
   Alternatives start(SymbolId Lhs, const Chart *Before = nullptr);
   std::optional<TokenTree> explore(const Alternatives &Alive, unsigned Depth,
-                                   size_t &TokensLeft);
+                                   size_t &TokensLeft, bool &HasTie);
 
   Chart::Shared Tables;
   unsigned MaxTokens;

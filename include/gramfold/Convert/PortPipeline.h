@@ -3,6 +3,7 @@
 #ifndef GRAMFOLD_CONVERT_PORTPIPELINE_H
 #define GRAMFOLD_CONVERT_PORTPIPELINE_H
 
+#include "gramfold/Target/Generators/PortLayout.h"
 #include "gramfold/Transforms/PassManager.h"
 
 namespace gramfold {
@@ -18,9 +19,10 @@ struct PortOutcome {
   bool Succeeded = false;
   /// Whether the error was a difference that verification found.
   bool FoundDifference = false;
-  /// The two parts of a generators::PortLayout.
+  /// The parts of a generators::PortLayout.
   std::map<SymbolId, unsigned> Floors = {};
   std::map<SymbolId, std::vector<SymbolId>> Refusals = {};
+  std::vector<generators::DoubtfulChoice> Doubts = {};
 };
 
 /// Rewrites \p G no more than \p Target needs, and leaves no precedence. For

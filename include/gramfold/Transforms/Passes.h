@@ -10,6 +10,7 @@
 
 #include "gramfold/Target/Generators/PortLayout.h"
 #include "gramfold/Transforms/Pass.h"
+#include <set>
 
 namespace gramfold::passes {
 
@@ -46,6 +47,8 @@ struct LowerPrecedenceOptions {
   Lowering How = Lowering::ForBison;
   Warn Warnings = Warn::OfAllLosses;
 };
+/// Written rules, each with a token that precedence prefers to its reduction.
+using LeftChoices = std::set<std::pair<SourceRuleId, TokenId>>;
 struct LowerPrecedenceResult {
   /// Whether some choices are left to the longest match, so that the rules
   /// alone may derive more than Bison's parser accepts.
@@ -54,6 +57,8 @@ struct LowerPrecedenceResult {
   bool LosesNonassoc = false;
   /// The warnings that were given of lost precedence.
   size_t NumWarnings = 0;
+  /// The choices that are not compiled.
+  LeftChoices Left = {};
 };
 /// \p Result, if any, is filled in when the pass runs.
 Pass lowerPrecedence(LowerPrecedenceOptions Options = {},

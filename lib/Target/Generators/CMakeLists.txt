@@ -4,6 +4,7 @@ gramfold_add_library(GeneratorTarget
   Coco.cpp
   CocoLexer.cpp
   CodeStyle.cpp
+  Exactness.cpp
   Guards.cpp
   JavaCC.cpp
   JavaCCLexer.cpp

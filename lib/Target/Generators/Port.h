@@ -47,7 +47,8 @@ public:
   Analyses &facts() { return Facts; }
   Decisions &decisions();
   /// Parses samples as the port would, and warns of groups that it loses and,
-  /// with \p ChecksVerdicts, of input that it and Bison's parser disagree on.
+  /// with \p ChecksVerdicts, unless it is proven to accept what Bison's parser
+  /// does.
   void tryOnSamples(bool ChecksVerdicts, Diagnostics &Diags);
 
   /// The user's comments that belong above \p Lhs, each with a line end.
@@ -79,6 +80,12 @@ public:
 
 private:
   std::string commentsOf(const Rule &R, bool Before) const;
+  /// A choice that may make the parser reject what its rules derive, even after
+  /// settleTiesByContext().
+  const Decision *findUnprovenChoice();
+  void settleTiesByContext();
+  /// For a port that agrees with Bison's parser on all samples.
+  void proveOrWarn(Diagnostics &Diags);
   void findSpellings(const Traits &Tool, Diagnostics &Diags,
                      const WriterOptions &Options);
 

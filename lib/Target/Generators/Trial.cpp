@@ -130,7 +130,8 @@ void Port::tryOnSamples(bool ChecksVerdicts, Diagnostics &Diags) {
                         return Source.isOperatorRule(R);
                       });
   if (IsLeftRecursive || !Source.IsBison ||
-      (!ChecksGroups && (!ChecksVerdicts || decisions().All.empty())))
+      (!ChecksGroups &&
+       (!ChecksVerdicts || (decisions().All.empty() && Layout.Doubts.empty()))))
     return;
   Grammar Input(G.sharedSource());
   Analyses Original(Input);
@@ -149,6 +150,8 @@ void Port::tryOnSamples(bool ChecksVerdicts, Diagnostics &Diags) {
     Diags.warning({}, "precedence-dropped",
                   "the ported parser accepts input that Bison's rejects: " +
                       A.grammar().spell(**Found.Accepted.begin()));
+  if (ChecksVerdicts && Found.Rejected.empty() && Found.Accepted.empty())
+    proveOrWarn(Diags);
   if (!ChecksGroups)
     return;
   for (const auto &[Lhs, Example] : Found.Lost) {

@@ -159,7 +159,7 @@ ChoiceSorter::compile(function_ref<bool(const LostAction &)> Picks,
 
 Grammar ChoiceSorter::run(ChoicesForANTLR &Left) {
   // A few more rules are a fair price for an exact port. Many are not.
-  constexpr size_t FreeNonterminals = 12;
+  constexpr size_t FreeNonterminals = 30;
   constexpr size_t OneMoreIn = 10;
   size_t MaxNew =
       std::max(FreeNonterminals, G.nonterminals().size() / OneMoreIn);

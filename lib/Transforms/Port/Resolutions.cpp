@@ -44,33 +44,102 @@ std::optional<Sentence> Resolutions::findRejected(const LostAction &Loss) {
   return std::nullopt;
 }
 
-/// Adds what is left of each rule that can shift \p Token next, from \p Item
-/// on.
-void Resolutions::addWaysToTake(ItemId Item, TokenId Token,
-                                std::set<Symbols> &Into) const {
-  const FirstSets &First = Tables.first();
-  auto IsAction = [&](SymbolId Id) {
-    return !F.isToken(Id) && First[Id].none();
-  };
-  llvm::SetVector<unsigned> Items;
-  Items.insert(Item);
-  for (size_t I = 0; I < Items.size(); ++I) {
-    ArrayRef<SymbolId> Rest = F.rest(ItemId(Items[I]));
-    if (Rest.empty())
+/// \p All without the symbols that stand for actions.
+Resolutions::Symbols Resolutions::withoutActions(ArrayRef<SymbolId> All) const {
+  Symbols Kept;
+  llvm::copy_if(All, std::back_inserter(Kept), [&](SymbolId Id) {
+    return F.isToken(Id) || Tables.first()[Id].any();
+  });
+  return Kept;
+}
+
+Resolutions::Symbols Resolutions::before(ItemId Item) const {
+  return withoutActions(F.rhs(F.ruleOf(Item)).drop_back(F.rest(Item).size()));
+}
+
+bool Resolutions::canStandFor(SymbolId New, SymbolId Old) {
+  // A pair that is being sought holds unless some other use breaks it.
+  auto [Entry, IsNew] = StandsFor.try_emplace({New, Old}, true);
+  if (!IsNew || isUnitOf(Old, New))
+    return Entry->second;
+  return Entry->second = llvm::all_of(Uses[Old], [&](ItemId Use) {
+           RuleId R = F.ruleOf(Use);
+           return withoutActions(F.rhs(R)).size() == 1 &&
+                  canStandFor(New, F[R].Lhs);
+         });
+}
+
+bool Resolutions::isUnitOf(SymbolId Wide, SymbolId Narrow) {
+  return derives(ArrayRef<SymbolId>(Wide), ArrayRef<SymbolId>(Narrow), 0);
+}
+
+/// Whether the rule of \p Item could end where the item is.
+bool Resolutions::canEndAt(ItemId Item) {
+  SymbolId Lhs = F[F.ruleOf(Item)].Lhs;
+  Symbols Read = before(Item);
+  if (Read.empty())
+    return false;
+  return (Read.size() == 1 && canStandFor(Read.front(), Lhs)) ||
+         llvm::any_of(Uses[Read.back()], [&](ItemId Use) {
+           RuleId R = F.ruleOf(Use);
+           return withoutActions(F.rhs(R)) == Read &&
+                  canStandFor(F[R].Lhs, Lhs);
+         });
+}
+
+Resolutions::Ways Resolutions::waysToGoOn(const LostAction &Loss) {
+  SymbolId Lhs = F[Loss.Loser].Lhs;
+  Symbols Read = withoutActions(F.rhs(Loss.Loser));
+  if (F.rhs(Loss.Loser).empty())
+    return {{{Lhs}}, {}};
+  Ways Found;
+  for (ItemId Item : A[Loss.State].Kernel) {
+    SymbolId Own = F[F.ruleOf(Item)].Lhs;
+    Symbols Before = before(Item);
+    if (F.rest(Item).empty() || Read.empty())
       continue;
-    if (Rest.front() == F.symbol(Token)) {
-      Symbols Way = Rest;
-      llvm::erase_if(Way, IsAction);
-      Into.insert(std::move(Way));
-    }
-    if (F.isToken(Rest.front()))
-      continue;
-    if (First.nullable().test(Rest.front()))
-      Items.insert(Items[I] + 1);
-    for (RuleId R : First[Rest.front()].test(Token) ? F.rulesOf(Rest.front())
-                                                    : ArrayRef<RuleId>())
-      Items.insert(F[R].Begin);
+    bool IsStep = Before == Symbols{Read.back()} && isUnitOf(Read.back(), Own);
+    if (IsStep || (Before == Read && canStandFor(Own, Lhs)))
+      Found.All.push_back(withoutActions(F.rest(Item)));
+    if (IsStep)
+      Found.Steps.push_back(Found.All.back());
   }
+  return Found;
+}
+
+bool Resolutions::canStartWith(ArrayRef<SymbolId> Part, TokenId Token) const {
+  TokenSet First(F.numTokens());
+  Tables.first().addFirst(Part, First);
+  return First.test(Token);
+}
+
+bool Resolutions::anyDerives(ArrayRef<Symbols> Wide, ArrayRef<SymbolId> Part) {
+  return llvm::any_of(
+      Wide, [&](const Symbols &Way) { return derives(Way, Part, 0); });
+}
+
+bool Resolutions::takesAll(const Ways &Inside, ArrayRef<SymbolId> Part,
+                           TokenId Token) {
+  if (anyDerives(Inside.All, Part))
+    return true;
+  // Else each text of a lone symbol must be a row of steps, as `- a * b` is.
+  if (Part.size() != 1 || F.isToken(Part.front()))
+    return false;
+  llvm::SetVector<unsigned> Starts;
+  Starts.insert(Part.front());
+  for (size_t I = 0; I < Starts.size(); ++I)
+    for (RuleId R : F.rulesOf(SymbolId(Starts[I]))) {
+      Symbols Rhs = withoutActions(F.rhs(R));
+      if (!canStartWith(Rhs, Token) || anyDerives(Inside.Steps, Rhs))
+        continue;
+      if (F.isToken(Rhs.front()) ||
+          Tables.first().nullable().test(Rhs.front()) ||
+          (Rhs.size() > 1 &&
+           !anyDerives(Inside.Steps, ArrayRef<SymbolId>(Rhs).drop_front())))
+        return false;
+      Starts.insert(Rhs.front());
+    }
+  return true;
 }
 
 /// Whether each rule of \p Narrow has its like in \p Wide.
@@ -102,27 +171,56 @@ bool Resolutions::derives(ArrayRef<SymbolId> Wide, ArrayRef<SymbolId> Narrow,
          });
 }
 
-bool Resolutions::isAlsoTakenInside(const LostAction &Loss) {
-  ArrayRef<ItemId> Kernel = A[Loss.State].Kernel;
-  std::set<Symbols> Outside, Inside;
-  for (const auto &[Item, Tokens] : itemsAfter(F[Loss.rule()].Lhs))
-    if (Tokens.test(Loss.Token) && !llvm::is_contained(Kernel, Item))
-      addWaysToTake(Item, Loss.Token, Outside);
-  if (Outside.empty())
-    return true;
-  for (ItemId Item : Kernel)
-    addWaysToTake(Item, Loss.Token, Inside);
-  if (!Loss.isReduction() || !A.shiftWins(Loss) ||
-      !llvm::all_of(Outside, [&](const Symbols &Narrow) {
-        return llvm::any_of(Inside, [&](const Symbols &Wide) {
-          return derives(Wide, Narrow, 0);
-        });
-      }))
+/// With `let` in both terms and formulas, this rebuilds `(let d in a) = b` as
+/// `let d in (a = b)`.
+bool Resolutions::hasTwinAround(const LostAction &Loss, ItemId Outer) {
+  SymbolId Inner = F[Loss.Loser].Lhs;
+  SymbolId Whole = F[F.ruleOf(Outer)].Lhs;
+  Symbols Twin = withoutActions(F.rhs(Loss.Loser));
+  if (Twin.empty() || Twin.back() != Inner || before(Outer) != Symbols{Inner} ||
+      !llvm::is_contained(A[Loss.State].Kernel, Outer))
     return false;
-  auto [Entry, IsNew] = IsHarmless.try_emplace({Loss.Loser, Loss.Token});
-  if (IsNew)
-    Entry->second = !findRejected(Loss);
-  return Entry->second;
+  Twin.back() = Whole;
+  if (!derives(ArrayRef<SymbolId>(Whole), Twin, 0))
+    return false;
+  // No rule but this one, nested in itself, may end between the two.
+  ItemId End(F[Loss.Loser].Begin + F.rhs(Loss.Loser).size());
+  TokenSet Unused(F.numTokens());
+  for (StateId From : Paths.origins(Loss.State, End))
+    for (StateId To = A.successor(From, Inner); ItemId Item : A[To].Kernel)
+      if ((To != Loss.State || Item != End) &&
+          Tables.first().addFirst(F.rest(Item), Unused) &&
+          llvm::is_contained(
+              llvm::make_first_range(itemsAfter(F[F.ruleOf(Item)].Lhs)), Outer))
+        return false;
+  return true;
+}
+
+bool Resolutions::canMoveInside(const Ways &Inside, ItemId Outer,
+                                TokenId Token) {
+  Symbols Rest = withoutActions(F.rest(Outer));
+  if (takesAll(Inside, Rest, Token) && canEndAt(Outer))
+    return true;
+  // Or the optional part that takes the token moves, and the rest stays.
+  for (SymbolId Id : Rest) {
+    bool Takes = canStartWith(Id, Token);
+    if (!Tables.first().nullable().test(Id))
+      return !Takes;
+    if (Takes && !takesAll(Inside, Id, Token))
+      return false;
+  }
+  return true;
+}
+
+bool Resolutions::isAlsoTakenInside(const LostAction &Loss) {
+  if (!Loss.isReduction() || !A.shiftWins(Loss))
+    return false;
+  Ways Inside = waysToGoOn(Loss);
+  return llvm::all_of(itemsAfter(F[Loss.Loser].Lhs), [&](const auto &Outer) {
+    return !Outer.second.test(Loss.Token) ||
+           canMoveInside(Inside, Outer.first, Loss.Token) ||
+           hasTwinAround(Loss, Outer.first);
+  });
 }
 
 /// Whether the operand may also belong to a rule that began elsewhere.
@@ -155,7 +253,13 @@ bool Resolutions::isKeptByOrder(const LostAction &Loss) {
             F.grammar()[R.PrecedenceToken].Prec.Level)
       return false;
   }
-  return A.action(Loss.State, Loss.Token).What == Action::Kind::Reduce
-             ? !readsForOthers(Loss)
-             : isAlsoTakenInside(Loss);
+  if (A.action(Loss.State, Loss.Token).What == Action::Kind::Reduce)
+    return !readsForOthers(Loss);
+  if (!A.isForbidden(Loss))
+    return isAlsoTakenInside(Loss);
+  // The cut refuses the token, if no rule outside the table would take it.
+  return llvm::all_of(itemsAfter(R.Lhs), [&](const auto &Outer) {
+    return !Outer.second.test(Loss.Token) ||
+           llvm::is_contained(A[Loss.State].Kernel, Outer.first);
+  });
 }

@@ -2,10 +2,10 @@
 //
 // ANTLR prefers the longest match, as Bison's shift does, but it takes any
 // other parse if that one fails. So it keeps a resolution only where the parse
-// that lost can be rebuilt as one that wins. That is so if the rule which would
-// take the token outside is also open inside. Where it is another rule that
-// takes the same text, what follows may still differ, so a search for such an
-// input must fail too.
+// that lost can be rebuilt as one that wins. That is so if what an outer rule
+// would take after the reduction can move into the inner rule, and the outer
+// rule can do without it. All of this is read off the rules; a search for an
+// input only gives the example in a warning.
 //
 //===----------------------------------------------------------------------===//
 
@@ -35,11 +35,33 @@ public:
 
 private:
   using Symbols = std::vector<SymbolId>;
+  /// What can come next in the state of a conflict, and then give a symbol that
+  /// is right in the place of the rule that lost.
+  struct Ways {
+    std::vector<Symbols> All;
+    /// Those that go on with its last symbol, and so can be repeated.
+    std::vector<Symbols> Steps;
+  };
 
   bool derives(ArrayRef<SymbolId> Wide, ArrayRef<SymbolId> Narrow,
                unsigned Depth);
   bool derives(SymbolId Wide, SymbolId Narrow, unsigned Depth);
-  void addWaysToTake(ItemId Item, TokenId Token, std::set<Symbols> &Into) const;
+  bool isUnitOf(SymbolId Wide, SymbolId Narrow);
+  /// Whether \p New is right wherever \p Old is.
+  bool canStandFor(SymbolId New, SymbolId Old);
+  bool canEndAt(ItemId Item);
+  Ways waysToGoOn(const LostAction &Loss);
+  bool canStartWith(ArrayRef<SymbolId> Part, TokenId Token) const;
+  bool anyDerives(ArrayRef<Symbols> Wide, ArrayRef<SymbolId> Part);
+  /// Whether \p Inside can take each text of \p Part that starts with \p Token.
+  bool takesAll(const Ways &Inside, ArrayRef<SymbolId> Part, TokenId Token);
+  Symbols withoutActions(ArrayRef<SymbolId> All) const;
+  /// What the rule of \p Item has read, without actions.
+  Symbols before(ItemId Item) const;
+  /// Whether what \p Outer would take, from \p Token on, can move into \p
+  /// Inside.
+  bool canMoveInside(const Ways &Inside, ItemId Outer, TokenId Token);
+  bool hasTwinAround(const LostAction &Loss, ItemId Outer);
   /// The items that can come next after \p Lhs, with the tokens they start
   /// with.
   const std::vector<std::pair<ItemId, TokenSet>> &itemsAfter(SymbolId Lhs);
@@ -49,9 +71,7 @@ private:
   const FlatGrammar &F;
   const OperatorTables &Tables;
   ConflictPaths Paths;
-  /// By rule and token, whether another rule with the same symbols does no
-  /// harm.
-  std::map<std::pair<RuleId, TokenId>, bool> IsHarmless;
+  std::map<std::pair<SymbolId, SymbolId>, bool> StandsFor;
   /// The answers of derives() so far. One that is being sought counts as yes.
   std::map<std::pair<SymbolId, SymbolId>, bool> Derives;
   /// By symbol, the items just past it.

@@ -292,6 +292,13 @@ Grammar Lowerer::lowerForLL(passes::LowerPrecedenceOptions Options,
   size_t NumLeft = All.Losses.size() - Wanted.Losses.size();
   Outcome.LeavesChoices = NumLeft > 0;
   Context.count("choices left to the longest match", NumLeft);
+  // Wanted has its losses in the order of All.
+  auto Compiles = Wanted.Losses.begin();
+  for (const LostAction &Loss : All.Losses)
+    if (Compiles != Wanted.Losses.end() && *Compiles == Loss)
+      ++Compiles;
+    else
+      Outcome.Left.emplace(F[Loss.Loser].Origin, Loss.Token);
 
   // While the result is too large, the busiest nonterminal loses its
   // precedence.

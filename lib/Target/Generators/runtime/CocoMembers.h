@@ -30,7 +30,6 @@ GF_COMPILER
     std::vector<int> next;
     std::map<int, std::vector<int> > rules, uses;
     std::map<int, int> symbols;
-    std::set<int> nullable;
     Table_(const int *in, const int *end, const int *kinds, int count) {
       while (in != end) {
         int lhs = *in++;
@@ -41,17 +40,7 @@ GF_COMPILER
         }
         next.push_back(~lhs);
       }
-      for (bool grew = true; grew; ) {
-        grew = false;
-        for (const auto &own : rules)
-          for (int item : own.second)
-            if (isNullable(item) && nullable.insert(own.first).second) grew = true;
-      }
       for (int i = 0; i < count; ++i) symbols[kinds[i]] = i;
-    }
-    bool isNullable(int item) const {
-      while (nullable.count(next[item])) ++item;
-      return next[item] < 0;
     }
     static const std::vector<int> &get(const std::map<int, std::vector<int> > &map, int key) {
       static const std::vector<int> none;
@@ -78,7 +67,7 @@ GF_COMPILER
       int here = firstOwn + (int) columns.size();
       std::map<int, Items> waiting;
       std::set<std::pair<int, int> > seen;
-      std::set<int> begun;
+      std::set<int> begun, empty;
       outer.clear();
       isOutside = true;
       kernel = todo;
@@ -97,13 +86,12 @@ GF_COMPILER
             for (int item : Table_::get(isChosen ? chosen : table.rules, symbol))
               todo.emplace_back(item, isTurn ? e.second : here);
           waiting[symbol].push_back(e);
-          if (isChosen ? table.isNullable(chosen[symbol][0]) : table.nullable.count(symbol) != 0)
-            todo.emplace_back(e.first + 1, e.second);
+          if (empty.count(symbol)) todo.emplace_back(e.first + 1, e.second);
         } else if (e.second == OUTSIDE) {
           for (int item : Table_::get(table.uses, ~symbol)) todo.emplace_back(item, OUTSIDE);
-        } else if (e.second != here) {
-          const std::map<int, Items> &origin =
-              e.second < firstOwn ? input->columns[e.second] : columns[e.second - firstOwn];
+        } else if (e.second != here || empty.insert(~symbol).second) {
+          const std::map<int, Items> &origin = e.second == here ? waiting
+              : e.second < firstOwn ? input->columns[e.second] : columns[e.second - firstOwn];
           if (origin.count(~symbol))
             for (const auto &user : origin.at(~symbol))
               todo.emplace_back(user.first + 1, user.second);
@@ -125,43 +113,57 @@ GF_COMPILER
     }
   };
 
-  std::shared_ptr<Chart_> input_;
   int predictedAt_ = -1;
   std::map<int, int> predicted_;
+  // Whether an alternative has ever dropped out for an earlier one.
+  bool hadTie_ = false;
 
   int predict(int choice) {
-    const Table_ &table = table_();
     if (predictedAt_ != la->pos) predicted_.clear();
     predictedAt_ = la->pos;
     if (predicted_.count(choice)) return predicted_[choice];
 #if WITH_CONTEXT
-    catchUp_();
+    int result = hadTie_ ? 0 : follow_(choice, nullptr);
+    if (hadTie_) {
+      catchUp_();
+      result = follow_(choice, input_.get());
+      if (input_) input_->commit(table_(), choice, result);
+    }
+#else
+    int result = follow_(choice, nullptr);
 #endif
+    return predicted_[choice] = result;
+  }
+
+  int follow_(int choice, const Chart_ *input) {
+    const Table_ &table = table_();
     std::vector<Chart_> alive;
     for (int item : table.rules.at(choice))
-      alive.emplace_back(table, (int) alive.size(), item, input_.get());
+      alive.emplace_back(table, (int) alive.size(), item, input);
     int result = (int) alive.size() - 1;
     scanner->ResetPeek();
     for (int kind = la->kind; alive.size() > 1; kind = kind ? scanner->Peek()->kind : 0) {
       std::vector<Chart_> left;
       for (Chart_ &own : alive) {
-        bool stays = own.advance(table, kind);
+        if (!own.advance(table, kind)) continue;
+        bool ties = false;
         for (const Chart_ &earlier : left)
-          stays = stays && kind != _EOF &&
-                  !(own.isOutside && std::includes(earlier.outer.begin(), earlier.outer.end(),
-                                                   own.outer.begin(), own.outer.end()));
-        if (stays) left.push_back(std::move(own));
+          ties = ties || kind == _EOF ||
+                 (own.isOutside && std::includes(earlier.outer.begin(), earlier.outer.end(),
+                                                 own.outer.begin(), own.outer.end()));
+        hadTie_ = hadTie_ || ties;
+        if (!ties) left.push_back(std::move(own));
       }
       alive.swap(left);
       if (!alive.empty()) result = alive[0].choice;
     }
-    if (input_) input_->commit(table, choice, result);
-    return predicted_[choice] = result;
+    return result;
   }
 #if WITH_CONTEXT
 /// The scanner frees the tokens behind the parser, so they are noted at first.
 
-  // Some choices depend on what came before, so input_ follows all the input.
+  // A tie may depend on what came before, so input_ follows all the input.
+  std::shared_ptr<Chart_> input_;
   std::vector<std::pair<int, int> > kindsAndPlaces_;
 
   void startInput_() {

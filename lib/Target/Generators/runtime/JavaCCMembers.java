@@ -32,17 +32,12 @@ GF_RULES
     static final java.util.Map<Integer, java.util.List<Integer>>
         rules = new java.util.HashMap<>(), uses = new java.util.HashMap<>();
     static final java.util.Map<Integer, Integer> symbols = new java.util.HashMap<>();
-    static final java.util.BitSet nullable = new java.util.BitSet();
     static <T> java.util.List<T> at(java.util.Map<Integer, java.util.List<T>> map, int key) {
       if (!map.containsKey(key)) map.put(key, new java.util.ArrayList<T>());
       return map.get(key);
     }
     static <T> java.util.List<T> get(java.util.Map<Integer, java.util.List<T>> map, int key) {
       return map.containsKey(key) ? map.get(key) : java.util.Collections.<T>emptyList();
-    }
-    static boolean isNullable(int item) {
-      while (next.get(item) >= 0 && nullable.get(next.get(item))) ++item;
-      return next.get(item) < 0;
     }
     static {
       java.util.Scanner in = new java.util.Scanner(String.join("", RULES_)).useDelimiter(",");
@@ -55,10 +50,6 @@ GF_RULES
         }
         next.add(~lhs);
       }
-      for (int known = -1; known != (known = nullable.cardinality()); )
-        for (java.util.Map.Entry<Integer, java.util.List<Integer>> own : rules.entrySet())
-          for (int item : own.getValue())
-            if (isNullable(item)) nullable.set(own.getKey());
       for (int i = 0; i < KINDS_.length; ++i) symbols.put(KINDS_[i], i);
     }
 
@@ -83,7 +74,7 @@ GF_RULES
       int here = firstOwn + columns.size();
       java.util.Map<Integer, java.util.List<int[]>> waiting = new java.util.HashMap<>();
       java.util.Set<Long> seen = new java.util.HashSet<>();
-      java.util.BitSet begun = new java.util.BitSet();
+      java.util.BitSet begun = new java.util.BitSet(), empty = new java.util.BitSet();
       java.util.ArrayDeque<int[]> todo = new java.util.ArrayDeque<>();
       for (int[] e : kernel = before) todo.add(new int[] {e[0] + 1, e[1]});
       outer = new java.util.HashSet<>();
@@ -102,14 +93,16 @@ GF_RULES
               todo.add(new int[] {item, isTurn ? e[1] : here});
           if (!isTurn) begun.set(symbol);
           at(waiting, symbol).add(e);
-          if (only != null ? isNullable(only.get(0)) : nullable.get(symbol))
-            todo.add(new int[] {e[0] + 1, e[1]});
+          if (empty.get(symbol)) todo.add(new int[] {e[0] + 1, e[1]});
         } else if (e[1] == OUTSIDE) {
           for (int item : get(uses, ~symbol)) todo.add(new int[] {item, OUTSIDE});
         } else if (e[1] != here) {
           for (int[] user : get(
               e[1] < firstOwn ? input.columns.get(e[1]) : columns.get(e[1] - firstOwn), ~symbol))
             todo.add(new int[] {user[0] + 1, user[1]});
+        } else if (!empty.get(~symbol)) {
+          empty.set(~symbol);
+          for (int[] user : get(waiting, ~symbol)) todo.add(new int[] {user[0] + 1, user[1]});
         }
       }
       columns.add(waiting);
@@ -127,37 +120,52 @@ GF_RULES
     }
   }
 
-  private Chart_ input_;
   private Token predictedAt_;
   private final java.util.Map<Integer, Integer> predicted_ = new java.util.HashMap<>();
+  // Whether an alternative has ever dropped out for an earlier one.
+  private boolean hadTie_;
 
   private int predict(int choice) {
     if (predictedAt_ != (predictedAt_ = getToken(1))) predicted_.clear();
     if (predicted_.containsKey(choice)) return predicted_.get(choice);
+    int result;
 // #if WITH_CONTEXT
-    catchUp_();
+    result = hadTie_ ? 0 : follow_(choice, null);
+    if (hadTie_) {
+      catchUp_();
+      result = follow_(choice, input_);
+      if (input_ != null) input_.commit(choice, result);
+    }
+// #else
+    result = follow_(choice, null);
 // #endif
+    predicted_.put(choice, result);
+    return result;
+  }
+
+  private int follow_(int choice, Chart_ input) {
     java.util.List<Chart_> alive = new java.util.ArrayList<>();
-    for (int item : Chart_.rules.get(choice)) alive.add(new Chart_(alive.size(), item, input_));
+    for (int item : Chart_.rules.get(choice)) alive.add(new Chart_(alive.size(), item, input));
     int result = alive.size() - 1;
     for (int at = 1; alive.size() > 1; ++at) {
       int kind = getToken(at).kind;
       java.util.List<Chart_> left = new java.util.ArrayList<>();
       for (Chart_ own : alive) {
-        boolean stays = own.advance(kind);
+        if (!own.advance(kind)) continue;
+        boolean ties = false;
         for (Chart_ earlier : left)
-          stays &= kind != EOF && !(own.isOutside && earlier.outer.containsAll(own.outer));
-        if (stays) left.add(own);
+          ties |= kind == EOF || (own.isOutside && earlier.outer.containsAll(own.outer));
+        hadTie_ |= ties;
+        if (!ties) left.add(own);
       }
       if (!(alive = left).isEmpty()) result = alive.get(0).choice;
     }
-    if (input_ != null) input_.commit(choice, result);
-    predicted_.put(choice, result);
     return result;
   }
 // #if WITH_CONTEXT
 
-  // Some choices depend on what came before, so input_ follows all the input.
+  // A tie may depend on what came before, so input_ follows all the input.
+  private Chart_ input_;
   private Token followed_;
 
   private void startInput_() {
