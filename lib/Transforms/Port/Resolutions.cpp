@@ -2,7 +2,6 @@
 
 #include "Resolutions.h"
 #include "gramfold/Language/TableParser.h"
-#include "llvm/ADT/SetVector.h"
 
 using namespace gramfold;
 using namespace gramfold::porting;
@@ -13,15 +12,16 @@ Resolutions::Resolutions(const Automaton &A, const OperatorTables &Tables)
     for (size_t I = 0; A.isUseful(R) && I < F.rhs(R).size(); ++I)
       Uses[F.rhs(R)[I]].emplace_back(F[R].Begin + I + 1);
   for (const LostAction &Loss : A.lostActions())
-    if (Loss.isByPrecedence() && A.isForbidden(Loss))
+    if (Loss.isByPrecedence() && A.isForbidden(Loss)) {
       NonAssociative.try_emplace(Tables.tableOf(Loss), F.numTokens())
           .first->second.set(Loss.Token);
+      NonassocEnds.emplace(Loss.State, Loss.Decider);
+    }
 }
 
-const std::vector<std::pair<ItemId, TokenSet>> &
-Resolutions::itemsAfter(SymbolId Lhs) {
+const Resolutions::Sequel &Resolutions::after(SymbolId Lhs) {
   auto [Entry, IsNew] = After.try_emplace(Lhs);
-  llvm::SetVector<unsigned> Ending;
+  llvm::SetVector<unsigned> &Ending = Entry->second.Ending;
   Ending.insert(Lhs);
   for (size_t I = 0; IsNew && I < Ending.size(); ++I)
     for (ItemId Item : Uses[Ending[I]]) {
@@ -29,7 +29,7 @@ Resolutions::itemsAfter(SymbolId Lhs) {
       if (Tables.first().addFirst(F.rest(Item), First))
         Ending.insert(F[F.ruleOf(Item)].Lhs);
       if (First.any())
-        Entry->second.emplace_back(Item, std::move(First));
+        Entry->second.Items.emplace_back(Item, std::move(First));
     }
   return Entry->second;
 }
@@ -191,7 +191,8 @@ bool Resolutions::hasTwinAround(const LostAction &Loss, ItemId Outer) {
       if ((To != Loss.State || Item != End) &&
           Tables.first().addFirst(F.rest(Item), Unused) &&
           llvm::is_contained(
-              llvm::make_first_range(itemsAfter(F[F.ruleOf(Item)].Lhs)), Outer))
+              llvm::make_first_range(after(F[F.ruleOf(Item)].Lhs).Items),
+              Outer))
         return false;
   return true;
 }
@@ -212,11 +213,24 @@ bool Resolutions::canMoveInside(const Ways &Inside, ItemId Outer,
   return true;
 }
 
+/// If `b !` is one operand to Bison, `a < b ! < c` is an error. Ending `b`
+/// early gives `((a < b) !) < c`, which is none.
+bool Resolutions::canHideNonassoc(const LostAction &Loss) {
+  // Within a table, the levels say which rule may end which.
+  if (Loss.isByPrecedence() && Tables.tableOf(Loss) != 0)
+    return false;
+  const Sequel &Next = after(F[Loss.Loser].Lhs);
+  return llvm::any_of(NonassocEnds, [&](const auto &End) {
+    return A.action(End.first, Loss.Token).What == Action::Kind::Reduce &&
+           Next.Ending.contains(F[End.second].Lhs);
+  });
+}
+
 bool Resolutions::isAlsoTakenInside(const LostAction &Loss) {
-  if (!Loss.isReduction() || !A.shiftWins(Loss))
+  if (!Loss.isReduction() || !A.shiftWins(Loss) || canHideNonassoc(Loss))
     return false;
   Ways Inside = waysToGoOn(Loss);
-  return llvm::all_of(itemsAfter(F[Loss.Loser].Lhs), [&](const auto &Outer) {
+  return llvm::all_of(after(F[Loss.Loser].Lhs).Items, [&](const auto &Outer) {
     return !Outer.second.test(Loss.Token) ||
            canMoveInside(Inside, Outer.first, Loss.Token) ||
            hasTwinAround(Loss, Outer.first);
@@ -258,7 +272,7 @@ bool Resolutions::isKeptByOrder(const LostAction &Loss) {
   if (!A.isForbidden(Loss))
     return isAlsoTakenInside(Loss);
   // The cut refuses the token, if no rule outside the table would take it.
-  return llvm::all_of(itemsAfter(R.Lhs), [&](const auto &Outer) {
+  return llvm::all_of(after(R.Lhs).Items, [&](const auto &Outer) {
     return !Outer.second.test(Loss.Token) ||
            llvm::is_contained(A[Loss.State].Kernel, Outer.first);
   });

@@ -14,6 +14,7 @@
 
 #include "gramfold/Analysis/ConflictPaths.h"
 #include "gramfold/Analysis/OperatorTables.h"
+#include "llvm/ADT/SetVector.h"
 #include <map>
 #include <set>
 
@@ -42,6 +43,13 @@ private:
     /// Those that go on with its last symbol, and so can be repeated.
     std::vector<Symbols> Steps;
   };
+  /// What follows a nonterminal.
+  struct Sequel {
+    /// The nonterminals that can end where it does, and itself.
+    llvm::SetVector<unsigned> Ending;
+    /// The items that can come next, with the tokens they start with.
+    std::vector<std::pair<ItemId, TokenSet>> Items;
+  };
 
   bool derives(ArrayRef<SymbolId> Wide, ArrayRef<SymbolId> Narrow,
                unsigned Depth);
@@ -62,9 +70,8 @@ private:
   /// Inside.
   bool canMoveInside(const Ways &Inside, ItemId Outer, TokenId Token);
   bool hasTwinAround(const LostAction &Loss, ItemId Outer);
-  /// The items that can come next after \p Lhs, with the tokens they start
-  /// with.
-  const std::vector<std::pair<ItemId, TokenSet>> &itemsAfter(SymbolId Lhs);
+  bool canHideNonassoc(const LostAction &Loss);
+  const Sequel &after(SymbolId Lhs);
   bool readsForOthers(const LostAction &Loss) const;
 
   const Automaton &A;
@@ -76,9 +83,11 @@ private:
   std::map<std::pair<SymbolId, SymbolId>, bool> Derives;
   /// By symbol, the items just past it.
   std::vector<std::vector<ItemId>> Uses;
-  std::map<SymbolId, std::vector<std::pair<ItemId, TokenSet>>> After;
+  std::map<SymbolId, Sequel> After;
   /// By table, the operators that %nonassoc makes an error somewhere.
   std::map<unsigned, TokenSet> NonAssociative;
+  /// The rules that %nonassoc lets some token not follow, where they end.
+  std::set<std::pair<StateId, RuleId>> NonassocEnds;
 };
 
 } // namespace gramfold::porting
