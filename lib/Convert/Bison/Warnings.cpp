@@ -10,6 +10,7 @@
 #include "gramfold/Lint/Linter.h"
 #include "gramfold/Support/Text.h"
 #include "llvm/ADT/StringExtras.h"
+#include <set>
 
 using namespace gramfold;
 
@@ -156,6 +157,19 @@ static void reportConflictCounts(Analyses &Facts, const BisonWarnings &Warnings,
                "counterexamples");
 }
 
+/// With api.value.automove, each `$n` moves from its value.
+static void reportSecondMoves(const SourceGrammar &Source, Diagnostics &Diags) {
+  std::set<std::pair<SourceRuleId, int>> Moved;
+  for (const Reduction &Action : Source.Reductions)
+    for (const Reference &Ref : Action.References)
+      if (!Ref.IsResult && !Ref.IsLocation && Ref.Position > 0 &&
+          !Moved.emplace(Action.Rule, Ref.Position).second)
+        Diags.warning(Ref.Range, "automove",
+                      "$" + Twine(Ref.Position) +
+                          " is used again, after api.value.automove has moved "
+                          "from it");
+}
+
 void gramfold::checkAsBison(const Grammar &G, const BisonWarnings &Warnings,
                             Diagnostics &Diags) {
   CheckRegistry Registry;
@@ -166,6 +180,8 @@ void gramfold::checkAsBison(const Grammar &G, const BisonWarnings &Warnings,
     if (Warnings.levelOf(Each.Name))
       llvm::cantFail(Checks.apply(Each.Checks));
   lint(G, Checks, Diags);
+  if (G.source().Settings.MovesAutomatically)
+    reportSecondMoves(G.source(), Diags);
 
   for (Diagnostic &D : std::exchange(Diags.all(), {})) {
     const WarningCategory *Own =
