@@ -47,7 +47,8 @@ llvm::Error gramfold::verifyIR(const Grammar &G) {
     return makeError(Twine(quoted(G[Id].Name)) + " " + Fault);
   };
   for (SymbolId Start : G.starts())
-    if (G[Start].isToken() || G[Start].IsRemoved)
+    if (G[Start].IsRemoved ||
+        (G[Start].isToken() && !llvm::is_contained(G.source().Starts, Start)))
       return Fail(Start, "cannot be the start symbol");
   for (SymbolId Lhs : G.symbols()) {
     const Symbol &S = G[Lhs];

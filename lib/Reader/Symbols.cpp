@@ -266,11 +266,12 @@ void Resolver::chooseStarts() {
     Source.Starts.push_back(Source.Blocks.front().Lhs);
   std::vector<StringRef> Candidates;
   for (SymbolId Start : Source.Starts) {
-    if (Facts[Start].HasRules)
+    const Symbol &S = Source.Symbols[Start];
+    // Bison lets a token be one of several start symbols.
+    if (Facts[Start].HasRules || (S.isToken() && Source.Starts.size() > 1))
       continue;
     for (const RuleBlock &Block : Source.Blocks)
       Candidates.push_back(Source.text(Block.Name));
-    const Symbol &S = Source.Symbols[Start];
     SourceRange Place = S.Origin;
     for (const Declaration &D : Source.Declarations)
       for (const DeclaredItem &Item : D.Items)

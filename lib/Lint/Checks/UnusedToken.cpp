@@ -12,6 +12,8 @@ using namespace gramfold;
 
 void checks::unusedToken(CheckContext &C) {
   SymbolSet Used(C.G.numSymbols());
+  for (SymbolId Start : C.Source.Starts)
+    Used.set(Start);
   for (const SourceRule &Rule : C.Source.Rules) {
     for (const SourceItem &Item : Rule.Items)
       if (Item.Symbol.isValid())

@@ -10,6 +10,7 @@ using namespace gramfold;
 
 std::vector<SymbolId> gramfold::startsFirst(const Grammar &G) {
   std::vector<SymbolId> Order = G.starts().vec();
+  std::erase_if(Order, [&](SymbolId Id) { return G[Id].isToken(); });
   for (SymbolId Id : G.nonterminals())
     if (!G.isStart(Id))
       Order.push_back(Id);
@@ -27,11 +28,12 @@ bool gramfold::checkSoleStart(const Grammar &G, StringRef Format,
 
 bool gramfold::checkStartsHaveRules(const Grammar &G, Diagnostics &Diags) {
   return llvm::all_of(G.starts(), [&](SymbolId Start) {
-    if (G.rules(Start).empty())
-      Diags.error(G[Start].Origin, "empty-language",
-                  "the language is empty: the start symbol " +
-                      quoted(G[Start].Name) + " has no rules");
-    return !G.rules(Start).empty();
+    if (G[Start].isToken() || !G.rules(Start).empty())
+      return true;
+    Diags.error(G[Start].Origin, "empty-language",
+                "the language is empty: the start symbol " +
+                    quoted(G[Start].Name) + " has no rules");
+    return false;
   });
 }
 
@@ -41,7 +43,8 @@ std::vector<SymbolId> gramfold::usedTokens(const Grammar &G) {
     for (const Rule &R : G.rules(Lhs))
       G.forEachSymbol(R.Rhs, [&](SymbolId Id) { Used.set(Id); });
   std::vector<SymbolId> Tokens = G.source().TokenOrder;
-  llvm::erase_if(Tokens, [&](SymbolId Id) { return !Used.test(Id); });
+  llvm::erase_if(Tokens,
+                 [&](SymbolId Id) { return !Used.test(Id) && !G.isStart(Id); });
   return Tokens;
 }
 

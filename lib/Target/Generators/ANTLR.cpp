@@ -249,7 +249,7 @@ Output generators::writeANTLR(const Grammar &G, const PortLayout &Layout,
         {{"HOOKS"}, {{"CLASS", P.Name + (Lexer.HasModes ? "" : "Parser")}}});
 
   for (SymbolId Start : G.starts())
-    Out += "\n" + P.claimEntryName(Start) + "\n    : " + P.Names[Start] +
+    Out += "\n" + P.claimEntryName(Start) + "\n    : " + Style.atom(Start) +
            " EOF\n    ;\n";
   for (SymbolId Lhs : P.Nonterminals)
     if (!Layout.MinimumPrecedence.count(Lhs))

@@ -135,11 +135,11 @@ Output generators::writeJavaCC(const Grammar &G, const PortLayout &Layout,
                        javaCCLexer(P)
                  : defineJavaCCTokens(P);
 
+  JavaCCNotation Style(P);
   for (SymbolId Start : G.starts())
     Out += "\nvoid " + P.claimEntryName(Start) +
            (P.decisions().UsesContext ? "() : { startInput_(); }" : "() : {}") +
-           "\n{\n    " + P.Names[Start] + "() <EOF>\n}\n";
-  JavaCCNotation Style(P);
+           "\n{\n    " + Style.atom(Start) + " <EOF>\n}\n";
   Style.hidePredictions();
   for (SymbolId Lhs : P.Nonterminals) {
     Out += "\n" + P.commentsAbove(Lhs) + "void " + P.Names[Lhs] +

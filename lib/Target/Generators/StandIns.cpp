@@ -15,7 +15,7 @@ using namespace gramfold::generators;
 /// Whether only the start symbol has \p Token, first in a rule, and nothing has
 /// the start symbol. Then the token may as well be empty.
 static bool onlyStarts(const Grammar &G, SymbolId Token) {
-  bool IsElsewhere = false;
+  bool IsElsewhere = G.isStart(Token);
   for (SymbolId Lhs : G.nonterminals())
     for (const Rule &R : G.rules(Lhs)) {
       bool IsFirst = G.isStart(Lhs) && !R.Rhs.empty() && R.Rhs[0] == Token;

@@ -20,7 +20,8 @@ static void removeUnusedTokens(Grammar &G, PassContext &Context) {
   std::vector<std::string> Removed;
   SourceRange Place;
   for (SymbolId Id : G.source().TokenOrder) {
-    if (Id < NumBuiltinTokens || Uses[Id] > 0 || G[Id].IsRemoved)
+    if (Id < NumBuiltinTokens || Uses[Id] > 0 || G[Id].IsRemoved ||
+        G.isStart(Id))
       continue;
     if (Removed.empty())
       Place = G[Id].Origin;

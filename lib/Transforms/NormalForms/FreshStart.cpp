@@ -11,7 +11,7 @@ size_t gramfold::addFreshStarts(Grammar &G,
   std::vector<SymbolId> Starts = G.starts().vec();
   size_t Count = 0;
   for (SymbolId &Start : Starts) {
-    if (Uses[Start] == 0 || !Wanted(Start))
+    if (G[Start].isToken() || Uses[Start] == 0 || !Wanted(Start))
       continue;
     SymbolId Old = std::exchange(Start, G.addVariant(Start, "start"));
     G.addRule(Start, {{Old}, SourceRuleId()});

@@ -17,6 +17,8 @@ Values::Values(const Interface &API, const SymbolTable &Symbols, const Plan &P)
   for (const Function &Each : P.Functions)
     for (SymbolId Goal : Each.Goals)
       Passed.set(Goal);
+  for (SymbolId Start : F.grammar().starts())
+    Passed.set(Start);
   if (!API.Code.defines("YYSTYPE"))
     MemberTypes = readUnionMembers(Source);
   for (SymbolId Id : Symbols.all())
