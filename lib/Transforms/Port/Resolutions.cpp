@@ -221,8 +221,11 @@ bool Resolutions::canHideNonassoc(const LostAction &Loss) {
     return false;
   const Sequel &Next = after(F[Loss.Loser].Lhs);
   return llvm::any_of(NonassocEnds, [&](const auto &End) {
-    return A.action(End.first, Loss.Token).What == Action::Kind::Reduce &&
-           Next.Ending.contains(F[End.second].Lhs);
+    auto [State, Rule] = End;
+    // LALR lookaheads also count the contexts that precedence cuts off.
+    return A.action(State, Loss.Token).What == Action::Kind::Reduce &&
+           Next.Ending.contains(F[Rule].Lhs) &&
+           !Paths.reducing(State, Rule, Loss.Token, /*Limit=*/1).empty();
   });
 }
 
