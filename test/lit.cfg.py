@@ -11,8 +11,12 @@ config.name = "gramfold"
 config.test_format = lit.formats.ShTest(execute_external=True)
 config.suffixes = [".test"]
 config.excludes = ["Inputs", "tools"]
-if "browser" not in globals()["lit_config"].params:
+params = globals()["lit_config"].params
+if "browser" not in params:
     config.excludes.append("Browser")
+# This builds all of gramfold a second time.
+if "fetch-content" not in params:
+    config.excludes.append("fetch-content.test")
 if config.sanitized:
     # These build other programs, or cap memory, which sanitizers cannot bear.
     config.excludes.append("System")
