@@ -7,6 +7,7 @@ gramfold_add_library(Transforms
   EBNF/ExpandEBNF.cpp
   EBNF/FoldEBNF.cpp
   EBNF/Groups.cpp
+  EBNF/InlineHelpers.cpp
   LL/Absorption.cpp
   LL/Determinize.cpp
   LL/LeftFactor.cpp

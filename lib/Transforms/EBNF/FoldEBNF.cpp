@@ -35,8 +35,8 @@ public:
   }
 
   void fold(SymbolId Lhs, Alternatives Choices);
-  /// Returns whether it found any to inline.
-  bool inlineHelpers(bool InlinesShortRules);
+  /// Folds \p Lhs again, with the rules of \p Inlined in place of their names.
+  void foldWith(SymbolId Lhs, const SymbolSet &Inlined);
 
 private:
   RecursionSplit split(SymbolId Lhs, const Alternatives &Choices, bool AtFront);
@@ -56,11 +56,6 @@ private:
   bool canGroup(const Alternatives &Turns) const;
   bool canLoop(const RecursionSplit &Split) const;
   Sequence substituteHelpers(ArrayRef<Term> Terms, const SymbolSet &Inlined);
-  unsigned nesting(ArrayRef<Term> Terms) const;
-  bool isHelper(SymbolId Id) const;
-  bool isWorthInlining(SymbolId Id) const;
-  bool isShortWayBack(SymbolId Id) const;
-  Graph findCandidates(bool InlinesShortRules) const;
 
   Grammar &G;
   PassContext &Context;
@@ -289,20 +284,6 @@ void Folder::fold(SymbolId Lhs, Alternatives Choices) {
   G.setRules(Lhs, std::move(Rules));
 }
 
-bool Folder::isHelper(SymbolId Id) const {
-  return G[Id].Kind == SymbolKind::Helper ||
-         (G[Id].NamedAfter.isValid() && !G.hasMarkers() && !G.isStart(Id));
-}
-
-unsigned Folder::nesting(ArrayRef<Term> Terms) const {
-  unsigned Deepest = 0;
-  for (Term T : Terms)
-    if (T.isGroup())
-      for (const Sequence &Choice : G.group(T).Alternatives)
-        Deepest = std::max(Deepest, 1 + nesting(Choice));
-  return Deepest;
-}
-
 Sequence Folder::substituteHelpers(ArrayRef<Term> Terms,
                                    const SymbolSet &Inlined) {
   Sequence Result;
@@ -332,92 +313,12 @@ Sequence Folder::substituteHelpers(ArrayRef<Term> Terms,
   return Result;
 }
 
-bool Folder::isWorthInlining(SymbolId Id) const {
-  constexpr unsigned MaxNesting = 6;
-  constexpr size_t MaxWrittenSize = 16;
-  size_t Size = 0;
-  for (const Rule &R : G.rules(Id)) {
-    if (nesting(R.Rhs) >= MaxNesting)
-      return false;
-    G.forEachSymbol(R.Rhs, [&](SymbolId) { ++Size; });
-  }
-  return isHelper(Id) || Size <= MaxWrittenSize;
-}
-
-/// Whether \p Id is a few symbols and then a helper that uses \p Id in turn.
-/// Copying it lets that one become a loop.
-bool Folder::isShortWayBack(SymbolId Id) const {
-  constexpr size_t MaxSize = 8;
-  const Sequence &Terms = G.rules(Id).front().Rhs;
-  if (G.rules(Id).size() > 1 || Terms.empty() || !Terms.back().isSymbol() ||
-      !isHelper(Terms.back().symbol()))
-    return false;
-  size_t Size = 0;
-  G.forEachSymbol(Terms, [&](SymbolId) { ++Size; });
-  bool LeadsBack = false;
-  for (const Rule &R : G.rules(Terms.back().symbol()))
-    G.forEachSymbol(R.Rhs, [&](SymbolId Used) { LeadsBack |= Used == Id; });
-  return LeadsBack && Size <= MaxSize;
-}
-
-/// Leads from each nonterminal to those that may be folded into it.
-Graph Folder::findCandidates(bool InlinesShortRules) const {
-  bool TakesWritten = InlinesShortRules && !G.hasMarkers();
-  if (!TakesWritten &&
-      llvm::none_of(G.symbols(), [&](SymbolId Id) { return isHelper(Id); }))
-    return {};
-  std::vector<unsigned> Uses = countUses(G);
-  auto IsCandidate = [&](SymbolId Id) {
-    if (G.rules(Id).empty() || G.isStart(Id) || Context.isPinned(Id) ||
-        (Id < Context.NeverInlined.size() && Context.NeverInlined.test(Id)))
-      return false;
-    if (isHelper(Id))
-      return Uses[Id] == 1 || isShortWayBack(Id) || G[Id].IsShorthand;
-    return TakesWritten && (Uses[Id] == 1 || G[Id].IsNamedAsOption);
-  };
-  Graph Candidates(G.numSymbols());
-  for (SymbolId Lhs : G.symbols())
-    for (const Rule &R : G.rules(Lhs))
-      G.forEachSymbol(R.Rhs, [&](SymbolId Used) {
-        if (!Context.isPinned(Lhs) && IsCandidate(Used))
-          Candidates[Lhs].push_back(Used);
-      });
-  return Candidates;
-}
-
-bool Folder::inlineHelpers(bool InlinesShortRules) {
-  Graph Candidates = findCandidates(InlinesShortRules);
-  SymbolSet Ready(G.numSymbols());
-  SymbolSet Inlined(G.numSymbols());
-  forEachComponent(Candidates, [&](ArrayRef<unsigned> Members, bool IsCyclic) {
-    for (unsigned Member : Members) {
-      SymbolId Lhs(Member);
-      unsigned Count = 0;
-      for (unsigned Used : Candidates[Lhs])
-        if (Ready.test(Used) && isWorthInlining(SymbolId(Used))) {
-          Inlined.set(Used);
-          ++Count;
-        }
-      if (Count == 0)
-        continue;
-      adopt(Lhs);
-      Alternatives Choices;
-      for (const Rule &R : G.rules(Lhs))
-        Choices.push_back(substituteHelpers(R.Rhs, Inlined));
-      fold(Lhs, std::move(Choices));
-    }
-    Ready[Members.front()] = !IsCyclic;
-  });
-  if (Inlined.none())
-    return false;
-  // A pinned rule may still use one.
-  std::vector<unsigned> Uses = countUses(G);
-  for (unsigned Id : Inlined.set_bits())
-    if (Uses[Id] == 0) {
-      G.remove(SymbolId(Id));
-      Context.count("helpers folded back");
-    }
-  return true;
+void Folder::foldWith(SymbolId Lhs, const SymbolSet &Inlined) {
+  adopt(Lhs);
+  Alternatives Choices;
+  for (const Rule &R : G.rules(Lhs))
+    Choices.push_back(substituteHelpers(R.Rhs, Inlined));
+  fold(Lhs, std::move(Choices));
 }
 
 void gramfold::foldRules(Grammar &G, PassContext &Context,
@@ -430,7 +331,11 @@ void gramfold::foldRules(Grammar &G, PassContext &Context,
   // Folding a helper in can leave another with one use.
   constexpr unsigned MaxRounds = 16;
   unsigned Round = 0;
-  while (Round < MaxRounds && Worker.inlineHelpers(InlinesShortRules))
+  auto FoldWith = [&](SymbolId Lhs, const SymbolSet &Inlined) {
+    Worker.foldWith(Lhs, Inlined);
+  };
+  while (Round < MaxRounds &&
+         inlineHelpers(G, Context, InlinesShortRules, FoldWith))
     ++Round;
 }
 

@@ -30,6 +30,11 @@ void foldRules(Grammar &G, PassContext &Context,
                function_ref<FoldStyle(SymbolId)> StyleOf,
                bool InlinesShortRules = false);
 
+/// One round of foldRules. \p FoldWith gets each nonterminal that is to take in
+/// others, and the set of those. Returns whether there were any.
+bool inlineHelpers(Grammar &G, PassContext &Context, bool InlinesShortRules,
+                   function_ref<void(SymbolId, const SymbolSet &)> FoldWith);
+
 } // namespace gramfold
 
 #endif // GRAMFOLD_LIB_TRANSFORMS_EBNF_FOLDING_H
