@@ -83,7 +83,7 @@ Candidate Search::rewrite(std::optional<Lowering> How, Steps Allowed) {
       Run(passes::removeLeftRecursion({.AsTextbook = Allowed == Steps::Any}),
           Steps::SafeForBison) &&
       // Absorbing keeps the language of the rules, and not the longest match.
-      Run(passes::determinize({.AbsorbsLoops = !Lowered.LeavesChoices &&
+      Run(passes::determinize({.AbsorbsLoops = Lowered.Left.empty() &&
                                                !Checker &&
                                                !Wanted.PrefersGrouping,
                                .WarnsOfGrouping = Wanted.WarnsOfGrouping}),

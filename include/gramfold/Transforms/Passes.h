@@ -50,14 +50,12 @@ struct LowerPrecedenceOptions {
 /// Written rules, each with a token that precedence prefers to its reduction.
 using LeftChoices = std::set<std::pair<SourceRuleId, TokenId>>;
 struct LowerPrecedenceResult {
-  /// Whether some choices are left to the longest match, so that the rules
-  /// alone may derive more than Bison's parser accepts.
-  bool LeavesChoices = false;
   /// Whether some %nonassoc no longer rejects all that it did.
   bool LosesNonassoc = false;
   /// The warnings that were given of lost precedence.
   size_t NumWarnings = 0;
-  /// The choices that are not compiled.
+  /// The choices that are left to the longest match. With any, the rules alone
+  /// may derive more than Bison's parser accepts.
   LeftChoices Left = {};
 };
 /// \p Result, if any, is filled in when the pass runs.

@@ -53,10 +53,7 @@ static TokenSet followersBesidesItself(Analyses &Facts, SymbolId Lhs,
 const Decision *Port::findUnprovenChoice() {
   const FlatGrammar &F = Facts.flat();
   UseIndex Uses = indexUses(F, [](RuleId) { return true; });
-  auto IsNullable = [&](RuleId R) {
-    return llvm::all_of(F.rhs(R),
-                        [&](SymbolId Id) { return Facts.nullable().test(Id); });
-  };
+  auto IsNullable = [&](RuleId R) { return allIn(F.rhs(R), Facts.nullable()); };
   for (const auto &[Lhs, Own] : decisions().All)
     // All uses at one place get the same answer, so the empty one must be last.
     if (llvm::any_of(ArrayRef<RuleId>(Own.Conflict.Rules).drop_back(),

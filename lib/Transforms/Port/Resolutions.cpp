@@ -107,12 +107,6 @@ Resolutions::Ways Resolutions::waysToGoOn(const LostAction &Loss) {
   return Found;
 }
 
-bool Resolutions::canStartWith(ArrayRef<SymbolId> Part, TokenId Token) const {
-  TokenSet First(F.numTokens());
-  Tables.first().addFirst(Part, First);
-  return First.test(Token);
-}
-
 bool Resolutions::anyDerives(ArrayRef<Symbols> Wide, ArrayRef<SymbolId> Part) {
   return llvm::any_of(
       Wide, [&](const Symbols &Way) { return derives(Way, Part, 0); });
@@ -130,7 +124,8 @@ bool Resolutions::takesAll(const Ways &Inside, ArrayRef<SymbolId> Part,
   for (size_t I = 0; I < Starts.size(); ++I)
     for (RuleId R : F.rulesOf(SymbolId(Starts[I]))) {
       Symbols Rhs = withoutActions(F.rhs(R));
-      if (!canStartWith(Rhs, Token) || anyDerives(Inside.Steps, Rhs))
+      if (!Tables.first().canStartWith(Rhs, Token) ||
+          anyDerives(Inside.Steps, Rhs))
         continue;
       if (F.isToken(Rhs.front()) ||
           Tables.first().nullable().test(Rhs.front()) ||
@@ -184,12 +179,11 @@ bool Resolutions::hasTwinAround(const LostAction &Loss, ItemId Outer) {
   if (!derives(ArrayRef<SymbolId>(Whole), Twin, 0))
     return false;
   // No rule but this one, nested in itself, may end between the two.
-  ItemId End(F[Loss.Loser].Begin + F.rhs(Loss.Loser).size());
-  TokenSet Unused(F.numTokens());
+  ItemId End = F[Loss.Loser].End;
   for (StateId From : Paths.origins(Loss.State, End))
     for (StateId To = A.successor(From, Inner); ItemId Item : A[To].Kernel)
       if ((To != Loss.State || Item != End) &&
-          Tables.first().addFirst(F.rest(Item), Unused) &&
+          allIn(F.rest(Item), Tables.first().nullable()) &&
           llvm::is_contained(
               llvm::make_first_range(after(F[F.ruleOf(Item)].Lhs).Items),
               Outer))
@@ -204,7 +198,7 @@ bool Resolutions::canMoveInside(const Ways &Inside, ItemId Outer,
     return true;
   // Or the optional part that takes the token moves, and the rest stays.
   for (SymbolId Id : Rest) {
-    bool Takes = canStartWith(Id, Token);
+    bool Takes = Tables.first().canStartWith(Id, Token);
     if (!Tables.first().nullable().test(Id))
       return !Takes;
     if (Takes && !takesAll(Inside, Id, Token))

@@ -59,7 +59,6 @@ private:
   bool canStandFor(SymbolId New, SymbolId Old);
   bool canEndAt(ItemId Item);
   Ways waysToGoOn(const LostAction &Loss);
-  bool canStartWith(ArrayRef<SymbolId> Part, TokenId Token) const;
   bool anyDerives(ArrayRef<Symbols> Wide, ArrayRef<SymbolId> Part);
   /// Whether \p Inside can take each text of \p Part that starts with \p Token.
   bool takesAll(const Ways &Inside, ArrayRef<SymbolId> Part, TokenId Token);

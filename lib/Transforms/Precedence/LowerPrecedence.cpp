@@ -290,7 +290,6 @@ Grammar Lowerer::lowerForLL(passes::LowerPrecedenceOptions Options,
       Shorten(3, /*GiveUpNonassoc=*/true);
   }
   size_t NumLeft = All.Losses.size() - Wanted.Losses.size();
-  Outcome.LeavesChoices = NumLeft > 0;
   Context.count("choices left to the longest match", NumLeft);
   // Wanted has its losses in the order of All.
   auto Compiles = Wanted.Losses.begin();
